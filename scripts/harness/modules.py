@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds the project's kernel modules, with all output under build/."""
 
+import functools
 import lzma
 import re
+import threading
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -11,6 +13,8 @@ from .kernels import Kernel
 
 # Debian's cross-compilers call themselves otherwise than the native ones of the same version.
 _TOOL_NOTICE = re.compile(r"warning: .* differs from the one used to build the kernel\n(  .*\n)*")
+
+_building = threading.Lock()
 
 
 def folder(kernel: Kernel, variant: str = "") -> Path:
@@ -22,6 +26,12 @@ def build(kernel: Kernel, path: str, *variables: str, variant: str = "") -> list
 
     Compiler warnings are errors. A variant keeps its objects apart from the usual ones.
     """
+    with _building:
+        return list(_build_once(kernel, path, variables, variant))
+
+
+@functools.cache
+def _build_once(kernel: Kernel, path: str, variables: tuple[str, ...], variant: str) -> list[Path]:
     tree = folder(kernel, variant)
     module = (tree / path).resolve()
     if not (host.ROOT / path / "Kbuild").exists():
@@ -57,6 +67,7 @@ def name(module: Path) -> str:
     return module.name.partition(".ko")[0].replace("-", "_")
 
 
+@functools.cache
 def contents(module: Path) -> bytes:
     data = module.read_bytes()
     return lzma.decompress(data) if module.suffix == ".xz" else data
@@ -82,6 +93,7 @@ def with_dependencies(wanted: Iterable[Path], available: Iterable[Path]) -> list
     return ordered
 
 
+@functools.cache
 def stock(kernel: Kernel) -> list[Path]:
     """The modules that come with a kernel."""
     if kernel.name not in kernels.SERIES:
