@@ -1,0 +1,117 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Descriptions of chips that the schemas must accept or refuse."""
+
+from typing import NamedTuple
+
+
+class Chip(NamedTuple):
+    address: int
+    first_output: int
+    last_output: int
+
+
+CHIPS = {
+    "is31fl3209": Chip(0x6c, 1, 18),
+    "is31fl3189": Chip(0, 0, 9),
+    "is31fl3731": Chip(0x74, 0, 143),
+    "is31fl3732": Chip(0x50, 0, 143),
+    "is31fl3738": Chip(0x5f, 0, 47),
+    "is32fl3738": Chip(0x50, 0, 47),
+    "is31fl3743a": Chip(0x20, 0, 197),
+}
+CELLS = "#address-cells = <1>; #size-cells = <0>;"
+LIMIT = "led-max-microamp = <20000>;"
+REXT = "issi,rext-ohms = <20000>;"
+FOLLOWERS = "issi,sync-followers = <&other &chip>;"
+
+
+def tree(chip: str, body: str) -> str:
+    """A whole tree. The body comes second, so it can replace reg."""
+    address = CHIPS[chip].address
+    bus = "spi" if chip == "is31fl3189" else "i2c"
+    return f"""/dts-v1/;
+        #include <dt-bindings/leds/issi-leds.h>
+        / {{ compatible = "foo"; model = "foo"; #address-cells = <1>; #size-cells = <1>;
+            other: other {{ }};
+            {bus} {{ {CELLS}
+                chip: led-controller@{address:x} {{
+                    compatible = "issi,{chip}"; reg = <{address}>; {CELLS}
+        }}; }}; }};
+        &chip {{ {body} }};"""
+
+
+def led(output: int, more: str = "") -> str:
+    return f"led@{output:x} {{ reg = <{output}>; {more} }};"
+
+
+def multi(output: int, more: str = "color = <9>;", colour: str = "color = <1>;") -> str:
+    return f"multi-led@10 {{ reg = <1>; {CELLS} {more} {led(output, colour)} }};"
+
+
+def display(more: str = "") -> str:
+    return f"display {{ issi,columns = <2>; issi,rows = <1>; {more} }};"
+
+
+def limited() -> list[str]:
+    """A current limit in each place where one can stand."""
+    return [led(1, LIMIT), display(LIMIT), multi(1, f"color = <9>; {LIMIT}"),
+            multi(1, colour=f"color = <1>; {LIMIT}")]
+
+
+RIGHT: list[tuple[str, str]] = [
+    *((name, led(first) + led(last)) for name, (_, first, last) in CHIPS.items()),
+    *((name, multi(last)) for name, (_, _, last) in CHIPS.items()),
+    *((name, display(f"led-sources = <{last} ISSI_NO_LED>;"))
+      for name, (_, _, last) in CHIPS.items()),
+    *(("is31fl3189", child) for child in limited()),
+    *(("is31fl3209", REXT + child) for child in limited()),
+    ("is31fl3209", led(1, 'label = "a"; max-brightness = <9>; retain-state-shutdown;'
+                          'linux,default-trigger = "pattern"; led-pattern = <0 100 9 100>;'
+                          'function-enumerator = <2>; status = "disabled";')),
+    ("is31fl3743a", "issi,scan-lines = <0>; issi,high-logic-levels; issi,sw-pull-ohms = <0>;"
+                    "issi,cs-pull-always-on; issi,spread-spectrum-percent = <5>;" + led(0)),
+    ("is32fl3738", 'issi,sync-role = "leader";' + FOLLOWERS + led(0)),
+]
+
+# The chip, what is wrong with it, and what the complaint must contain.
+WRONG: list[tuple[str, str, str]] = [
+    *((name, child, f"{last + 1} is greater than the maximum of {last}")
+      for name, (_, _, last) in CHIPS.items()
+      for child in (led(last + 1), multi(last + 1), display(f"led-sources = <1 {last + 1}>;"))),
+    *((name, "reg = <0x30>;", "reg:0:0: 48 is") for name in CHIPS if name != "is31fl3189"),
+    *((name, child, "led-max-microamp: False schema") for name in CHIPS if name != "is31fl3189"
+      for child in limited()),
+    *((name, "issi,typo;", "'issi,typo' was unexpected") for name in CHIPS),
+    *((name, "interrupts = <1>;", "'interrupts' was unexpected")
+      for name in ("is31fl3209", "is31fl3189", "is31fl3743a")),
+    ("is31fl3209", led(0), "0 is less than the minimum of 1"),
+    ("is31fl3209", "led@1 { };", "'reg' is a required property"),
+    ("is31fl3209", led(1, "colour = <1>;"), "'colour'"),
+    ("is31fl3209", led(1, "color = <99>;"), "99 is greater"),
+    ("is31fl3209", led(1, 'default-state = "dim";'), "'dim' is not one of"),
+    ("is31fl3209", led(1, 'linux,default-trigger = "breathe";'), "'breathe' is not one of"),
+    ("is31fl3209", multi(1, "color = <1>;"), "1 is not one of [8, 9]"),
+    ("is31fl3209", multi(1, "color = <9>; colour = <1>;"), "'colour'"),
+    ("is31fl3209", multi(1, colour=""), "'color' is a required property"),
+    ("is31fl3209", "display { issi,rows = <1>; };", "'issi,columns' is a required property"),
+    ("is31fl3209", "display { issi,rows = <0>; issi,columns = <1>; };", "0 is less"),
+    ("is31fl3209", display("width = <2>;"), "'width'"),
+    ("is31fl3209", "issi,rext-ohms = <0>;", "0 is less"),
+    ("is31fl3209", "issi,pwm-frequency-hz = <3000>;", "3000 is not one of"),
+    ("is31fl3209", 'issi,sync-role = "leader";', "'issi,sync-role' was unexpected"),
+    ("is31fl3189", "spi-max-frequency = <2000000>;", "2000000 is greater"),
+    ("is31fl3731", 'issi,sync-role = "leader";', "issi,sync-role: False schema"),
+    ("is31fl3732", 'issi,sync-role = "master";', "'master' is not one of"),
+    ("is31fl3732", FOLLOWERS, "'issi,sync-role' is a required property"),
+    ("is31fl3732", FOLLOWERS + 'issi,sync-role = "follower";', "'leader' was expected"),
+    ("is32fl3738", "issi,sw-pull-ohms = <3000>;", "3000 is not one of"),
+    ("is32fl3738", "issi,cs-pull-always-on;", "'issi,cs-pull-always-on' was unexpected"),
+    *(("is31fl3743a", body, reason) for line in ("sw", "cs") for body, reason in (
+        (f"issi,{line}-pull-ohms = <4000>;", "4000 is greater"),
+        (f"issi,{line}-pull-ohms = <500>; issi,{line}-pull-always-on;", "500 is less"))),
+    ("is31fl3743a", "issi,scan-lines = <1>;", "1 is not one of"),
+    ("is31fl3743a", "issi,spread-spectrum-percent = <10>;", "10 is not one of"),
+    ("is31fl3743a", "issi,spread-spectrum-period-us = <660>;", "is a dependency of"),
+    ("is31fl3743a", "issi,thermal-rolloff-celsius = <110>;", "110 is not one of"),
+    ("is31fl3743a", "issi,thermal-rolloff-percent = <50>;", "50 is not one of"),
+]
