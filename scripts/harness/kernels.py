@@ -33,8 +33,8 @@ SERIES: dict[str, tuple[str, tuple[str, ...]]] = {
     "newest": ("", ("trixie", "trixie-backports")),
 }
 
-STOCK = [series if architecture == "arm64" else f"{series}-{architecture}"
-         for architecture in ARCHITECTURES for series in SERIES]
+# A bare series is for arm64.
+STOCK = [*SERIES, "6.1-armhf", "6.12-armhf", "6.1-amd64", "6.12-amd64", "newest-amd64"]
 BOOTABLE = [*SERIES, "debug"]
 NAMES = [*STOCK, "debug", "uml"]
 
@@ -55,7 +55,7 @@ def _compiler_package(prefix: str, architecture: str) -> str:
     return f"{prefix}-{ARCHITECTURES[architecture].triplet.replace('_', '-')}"
 
 
-def _host_compiler(architecture: str) -> tuple[str, ...]:
+def host_compiler(architecture: str) -> tuple[str, ...]:
     """Install the machine's own compiler for an architecture; return make's variables."""
     native = architecture == debian.native_architecture()
     host.install("make", "gcc" if native else _compiler_package("gcc", architecture))
@@ -112,7 +112,7 @@ def _stock(name: str) -> Kernel:
                                       f"CROSS_COMPILE={root}/usr/bin/{target.triplet}-")
     else:
         host.install("libelf1")
-        variables = _host_compiler(architecture)
+        variables = host_compiler(architecture)
     return Kernel(name, release, root / "usr/src" / headers,
                   next(root.glob("usr/src/*-common/include")),
                   (*variables, "CONFIG_DEBUG_INFO_BTF_MODULES="))
@@ -130,7 +130,7 @@ def get(name: str = DEFAULT) -> Kernel:
     if name == "uml":
         return _built(name, "uml", ("ARCH=um",), "linux")
     if name == "debug":
-        return _built(name, "arm64", _host_compiler("arm64"), "Image")
+        return _built(name, "arm64", host_compiler("arm64"), "Image")
     if name in STOCK:
         return _stock(name)
     raise host.Error(f"no kernel is named '{name}'; choose from {', '.join(NAMES)}")

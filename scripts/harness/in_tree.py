@@ -1,0 +1,87 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Builds drivers/ as drivers/leds/issi/ of a kernel tree, through Kconfig."""
+
+import re
+import shutil
+from pathlib import Path
+
+from . import host, kernels, source
+
+_FOLDER = "drivers/leds/issi"
+_TREE = host.BUILD / "in-tree/linux"
+_OUTPUT = host.BUILD / "in-tree/output"
+_NEEDED = ("MODULES", "NEW_LEDS", "LEDS_CLASS", "LEDS_CLASS_MULTICOLOR", "LEDS_TRIGGERS", "I2C",
+           "SPI", "SYSFS", "PRINTK")
+
+
+def _options(kind: str) -> list[str]:
+    """The drivers' options of one type that a user can choose."""
+    text = (host.ROOT / "drivers/Kconfig").read_text()
+    return re.findall(rf'^(?:menu)?config (\w+)\n\s+{kind} "', text, re.M)
+
+
+def variants() -> dict[str, dict[str, str]]:
+    """Configurations by title. The first has everything."""
+    layers = _options("bool")
+    modular = (dict.fromkeys([*_NEEDED, *layers], "y") | dict.fromkeys(_options("tristate"), "m"))
+    return {
+        "as modules": modular,
+        **{f"without {layer}": modular | {layer: "n"} for layer in layers},
+        "with no optional layer": modular | dict.fromkeys(layers, "n"),
+        "built in": dict.fromkeys(modular, "y"),
+    }
+
+
+def _graft() -> None:
+    """Make a tree of links to Linux's source, with the drivers added as a patch would."""
+    shutil.rmtree(_TREE, ignore_errors=True)
+    additions = {
+        "Makefile": "",  # A copy, since kbuild finds the tree by resolving this file
+        "drivers/leds/Kconfig": f'source "{_FOLDER}/Kconfig"\n',
+        "drivers/leds/Makefile": "obj-y += issi/\n",
+    }
+    (_TREE / "drivers/leds").mkdir(parents=True)
+    (_TREE / _FOLDER).symlink_to(host.ROOT / "drivers")
+    for name, addition in additions.items():
+        (_TREE / name).write_text((source.tree() / name).read_text() + addition)
+    for folder in ".", "drivers", "drivers/leds":
+        for original in (source.tree() / folder).iterdir():
+            if not (link := _TREE / folder / original.name).exists():
+                link.symlink_to(original)
+
+
+def _symbols(objects: list[Path], which: str) -> set[str]:
+    return set(host.run("aarch64-linux-gnu-nm", "--extern-only", "--just-symbols", which,
+                        *objects).split())
+
+
+class Tree:
+    def __init__(self) -> None:
+        host.install(*source.TOOLS)
+        _graft()
+        self._make = ["make", "-s", f"-j{host.JOBS}", "-C", str(_TREE), f"O={_OUTPUT}",
+                      *kernels.host_compiler("arm64")]
+        host.run(*self._make, "tinyconfig")
+        self._tiny = (_OUTPUT / ".config").read_text()
+        self._own_symbols: set[str] = set()
+
+    def build(self, options: dict[str, str]) -> None:
+        (_OUTPUT / ".config").write_text(self._tiny)
+        # A layer that is on may go off with another that it depends on.
+        layers = _options("bool") if "n" in options.values() else []
+        source.configure(_OUTPUT, self._make,
+                         {f"CONFIG_{name}": value for name, value in options.items()
+                          if not (name in layers and value == "y")})
+        if warnings := host.run(*self._make, "W=1", f"{_FOLDER}/"):
+            raise host.Error(warnings)
+
+        # Nothing links against the kernel here, so look for calls into a layer that is off.
+        folder = _OUTPUT / _FOLDER
+        listed = [_OUTPUT / line for line in (folder / "modules.order").read_text().split()]
+        objects = listed or [folder / "built-in.a"]
+        defined = _symbols(objects, "--defined-only")
+        if not defined:
+            raise host.Error("nothing was built")
+        self._own_symbols |= defined
+        if missing := (_symbols(objects, "--undefined-only") & self._own_symbols) - defined:
+            raise host.Error(f"undefined symbols: {' '.join(sorted(missing))}")
