@@ -47,6 +47,12 @@ def _compile(text: str, output: Path) -> Path:
     return output
 
 
+def compile_overlay(kernel: Kernel, source: Path | str, output: Path) -> Path:
+    """Compile an overlay for a guest to apply while it runs."""
+    host.install("device-tree-compiler", "cpp")
+    return _compile(_preprocess(kernel, source, ()), output)
+
+
 def build(kernel: Kernel, output: Path, sources: Sequence[Path | str] = (),
           overlays: Sequence[Path] = (), include: Sequence[Path] = ()) -> Path:
     """Add sources (files or text) to the machine's tree, then apply compiled overlays.
