@@ -1,0 +1,177 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What is the same for every model: power, history and the watcher. */
+
+#include <linux/prandom.h>
+#include <linux/regulator/consumer.h>
+
+#include "rig.h"
+
+struct chip_example {
+	const char *path;
+};
+
+static const struct chip_example chip_examples[] = {
+	{ RIG_3189 }, { RIG_3209 }, { RIG_3731 }, { RIG_3732 }, { RIG_3738 }, { RIG_3743A },
+};
+
+KUNIT_ARRAY_PARAM_DESC(chip, chip_examples, path);
+
+static struct rig *open_example(struct kunit *test)
+{
+	const struct chip_example *example = test->param_value;
+
+	return rig_open(test, example->path);
+}
+
+static void warm_reboot_leaves_it_running(struct kunit *test)
+{
+	struct rig *rig = open_example(test);
+
+	for (u32 seed = 0; seed < 50; seed++) {
+		unsigned int lit = 0;
+
+		rig_sdb(rig, false);
+		KUNIT_EXPECT_EQ(test, rig_settings(rig)->power, ISSI_EMU_SDB_LOW);
+		KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 0);
+
+		issi_emu_set_audio(rig->chip, 500);
+		issi_emu_warm_reboot(rig->chip, seed);
+		rig_mark(rig);
+		for (u32 ms = 0; ms < 5000 && !lit; ms += 20) {
+			rig_at(rig, ms);
+			lit = issi_emu_lit_count(rig->chip);
+		}
+		KUNIT_EXPECT_GT_MSG(test, lit, 0, "seed %u", seed);
+	}
+}
+
+static void losing_power_loses_state(struct kunit *test)
+{
+	struct rig *rig = open_example(test);
+
+	issi_emu_warm_reboot(rig->chip, 1);
+	issi_emu_power_dip(rig->chip);
+	KUNIT_EXPECT_EQ(test, rig_settings(rig)->power, ISSI_EMU_SOFTWARE_SHUTDOWN);
+
+	issi_emu_warm_reboot(rig->chip, 2);
+	issi_emu_set_absent(rig->chip, true);
+	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 0);
+	KUNIT_EXPECT_EQ(test, RIG_TRY(rig, 0x01, 0), rig->spi ? 0 : -ENXIO);
+	issi_emu_set_absent(rig->chip, false);
+	KUNIT_EXPECT_EQ(test, rig_settings(rig)->power, ISSI_EMU_SOFTWARE_SHUTDOWN);
+}
+
+/* A broken driver must get violations, not a broken emulator. */
+static void random_bytes_keep_light_in_range(struct kunit *test)
+{
+	static const u8 special[] = { 0xf0, 0xfd, 0xfe };
+	struct rig *rig = open_example(test);
+	unsigned int first = issi_emu_first_output(rig->chip);
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 1);
+	for (int i = 0; i < 3000; i++) {
+		u32 roll = prandom_u32_state(&random);
+		u8 reg = roll % 8 ? (roll >> 8) % (roll & 8 ? 0x12 : 0x100) : special[roll / 8 % 3];
+		struct issi_emu_light light;
+
+		if (i % 100 == 0)
+			issi_emu_warm_reboot(rig->chip, i);
+		if (rig->i2c && roll >> 28 == 0)
+			rig_read(rig, reg);
+		else
+			RIG_WRITE(rig, reg, roll >> 16 & (roll & 16 ? 0xff : 0x0f));
+		rig_mark(rig);
+		rig_at(rig, roll >> 27);
+
+		light = issi_emu_light(rig->chip, first + i % issi_emu_output_count(rig->chip));
+		KUNIT_ASSERT_LE(test, light.duty, light.duty_max);
+		KUNIT_ASSERT_LE(test, light.average_ua, light.peak_ua);
+	}
+	KUNIT_EXPECT_NE(test, rig_violations(rig), 0);
+}
+
+static void the_supply_switches_the_chip(struct kunit *test)
+{
+	struct rig *rig = rig_open(test, RIG_3732);
+	struct regulator *vcc = regulator_get(&rig->i2c->dev, "vcc");
+
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, vcc);
+	KUNIT_EXPECT_EQ(test, regulator_enable(vcc), 0);
+	issi_emu_warm_reboot(rig->chip, 1);
+	KUNIT_EXPECT_EQ(test, regulator_disable(vcc), 0);
+	KUNIT_EXPECT_EQ(test, rig_settings(rig)->power, ISSI_EMU_UNPOWERED);
+	KUNIT_EXPECT_EQ(test, rig_read(rig, 0), -ENXIO);
+
+	KUNIT_EXPECT_EQ(test, regulator_enable(vcc), 0);
+	KUNIT_EXPECT_EQ(test, rig_settings(rig)->power, ISSI_EMU_SOFTWARE_SHUTDOWN);
+	KUNIT_EXPECT_EQ(test, regulator_disable(vcc), 0);
+	regulator_put(vcc);
+}
+
+static void count_change(void *data, unsigned int output, const struct issi_emu_light *light,
+			 ktime_t now)
+{
+	unsigned int *changes = data;
+
+	++*changes;
+}
+
+static void history_sees_inside_a_burst(struct kunit *test)
+{
+	struct rig *rig = rig_open(test, RIG_3209);
+	struct issi_emu_history history;
+	unsigned int changes = 0;
+
+	RIG_WRITE(rig, 0x14, 0x30);
+	RIG_WRITE(rig, 0x01, 50);
+	RIG_WRITE(rig, 0x13, 0);
+	issi_emu_watch(rig->chip, count_change, &changes);
+
+	/* Running, with the old duty, until the update at the burst's end. */
+	RIG_WRITE(rig, 0x00, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+	issi_emu_watch(rig->chip, NULL, NULL);
+	history = issi_emu_history(rig->chip, 1);
+	KUNIT_EXPECT_EQ(test, rig_duty(rig, 1), 0);
+	KUNIT_EXPECT_EQ(test, history.max_duty, 50);
+	EXPECT_NEAR(test, history.max_peak_ua, 46000);
+	KUNIT_EXPECT_EQ(test, changes, 2);
+
+	RIG_WRITE(rig, 0x01, 20);
+	RIG_WRITE(rig, 0x13, 0);
+	issi_emu_reset_history(rig->chip);
+	KUNIT_EXPECT_EQ(test, issi_emu_history(rig->chip, 1).min_duty, 20);
+	rig_sdb(rig, false);
+	rig_sdb(rig, true);
+	KUNIT_EXPECT_EQ(test, issi_emu_history(rig->chip, 1).min_duty, 0);
+	KUNIT_EXPECT_EQ(test, issi_emu_history(rig->chip, 1).max_duty, 20);
+}
+
+static void stamps_order_a_leader_and_a_follower(struct kunit *test)
+{
+	struct rig *leader = rig_open(test, RIG_3738), *follower = rig_open(test, RIG_3732);
+
+	rig_page(leader, 3);
+	RIG_WRITE(leader, 0x00, 0x40);
+	KUNIT_EXPECT_EQ(test, rig_settings(leader)->sync_role, ISSI_EMU_SYNC_LEADER);
+	KUNIT_EXPECT_EQ(test, rig_settings(leader)->clock_since, 0);
+
+	RIG_WRITE(follower, 0xfd, 0x0b);
+	RIG_WRITE(follower, 0x00, 0x80);
+	RIG_WRITE(leader, 0x00, 0x41);
+	KUNIT_EXPECT_EQ(test, rig_settings(follower)->sync_role, ISSI_EMU_SYNC_FOLLOWER);
+	KUNIT_EXPECT_GT(test, follower->settings.sync_role_since, leader->settings.sync_role_since);
+	KUNIT_EXPECT_GT(test, rig_settings(leader)->clock_since, follower->settings.sync_role_since);
+}
+
+static struct kunit_case board_cases[] = {
+	KUNIT_CASE_PARAM(warm_reboot_leaves_it_running, chip_gen_params),
+	KUNIT_CASE_PARAM(losing_power_loses_state, chip_gen_params),
+	KUNIT_CASE_PARAM(random_bytes_keep_light_in_range, chip_gen_params),
+	KUNIT_CASE(the_supply_switches_the_chip),
+	KUNIT_CASE(history_sees_inside_a_burst),
+	KUNIT_CASE(stamps_order_a_leader_and_a_follower),
+	{ }
+};
+
+RIG_SUITE("issi-model-board", board_cases);
