@@ -365,8 +365,8 @@ void emu_debugfs_add(struct issi_emu_chip *chip)
 
 	for (int i = 0; i < ARRAY_SIZE(emu_files); i++) {
 		const struct emu_file *entry = &emu_files[i];
+		umode_t mode = (entry->show ? 0444 : 0) | (entry->store ? 0200 : 0);
 
-		debugfs_create_file(entry->name, (entry->show ? 0444 : 0) | (entry->store ? 0200 : 0),
-				    chip->debugfs, chip, &emu_file_ops);
+		debugfs_create_file(entry->name, mode, chip->debugfs, chip, &emu_file_ops);
 	}
 }

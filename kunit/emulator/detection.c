@@ -10,7 +10,7 @@ void emu_detection_start(struct emu_env *env, struct emu_detection *detection, u
 	detection->measuring = set_up;
 	detection->abandoned = !set_up;
 	if (!set_up)
-		emu_violation(env, ISSI_EMU_DETECTION, "open/short test started without its set-up");
+		emu_violation(env, ISSI_EMU_DETECTION, "open/short test not set up properly");
 }
 
 bool emu_detection_due(struct emu_env *env, struct emu_detection *detection, bool set_up)
@@ -31,5 +31,5 @@ void emu_detection_check_read(struct emu_env *env, const struct emu_detection *d
 	if (detection->measuring)
 		emu_violation(env, ISSI_EMU_DETECTION, "open/short results read too early");
 	else if (detection->abandoned)
-		emu_violation(env, ISSI_EMU_DETECTION, "results of an abandoned open/short test read");
+		emu_violation(env, ISSI_EMU_DETECTION, "abandoned open/short test was read");
 }

@@ -198,7 +198,8 @@ static int emu_gpio_probe(struct platform_device *pdev)
 		return ret;
 
 	emu_timer_setup(&gpio->delivery, emu_irq_deliver);
-	gpio->domain = irq_domain_create_linear(dev_fwnode(dev), EMU_PORT_LINES, &emu_irq_ops, gpio);
+	gpio->domain = irq_domain_create_linear(dev_fwnode(dev), EMU_PORT_LINES, &emu_irq_ops,
+						gpio);
 	if (!gpio->domain)
 		return -ENOMEM;
 

@@ -37,8 +37,9 @@ static bool emu_i2c_acks(struct issi_emu_chip *chip, bool read)
 {
 	const struct emu_model *model = chip->model;
 	unsigned int strap = chip->env.address - model->first_address;
+	bool possible = !model->addresses || (strap < 16 && model->addresses & BIT(strap));
 
-	if (!chip->powered || (model->addresses && (strap > 15 || !(model->addresses >> strap & 1))))
+	if (!chip->powered || !possible)
 		return false;
 
 	if (model->deaf_while_sdb_low && chip->env.power == ISSI_EMU_SDB_LOW)

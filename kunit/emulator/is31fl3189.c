@@ -7,15 +7,15 @@
 
 #define REG_CONFIG	0x00
 #define  CFG_MOD	GENMASK(7, 6)
-#define  CFG_PWM1	BIT(5)	/* here and below, group 2 has the next lower bit */
+#define  CFG_PWM(group)	BIT(5 - (group))
 #define  CFG_RATE	GENMASK(3, 1)
 #define  CFG_SHUTDOWN	BIT(0)
 #define REG_GAIN	0x01
 #define  GAIN_AUDIO	GENMASK(7, 5)
 #define  GAIN_CURRENT	GENMASK(4, 2)
 #define REG_MODE	0x02
-#define  MODE_AUDIO1	BIT(7)
-#define  MODE_ONE_SHOT1	BIT(5)
+#define  MODE_AUDIO(group)	BIT(7 - (group))
+#define  MODE_ONE_SHOT(group)	BIT(5 - (group))
 #define REG_GROUPS	0x03
 #define REG_PWM		0x04
 #define REG_T0		0x0a
@@ -28,7 +28,7 @@
 #define REG_ENABLE_HIGH	0x1e
 #define REG_NO_SCAN	0x1f
 #define REG_LOW_CURRENT	0x20
-#define  LOW_CURRENT1	BIT(1)
+#define  LOW_CURRENT(group)	BIT(1 - (group))
 
 #define TIME_UNIT_MS	130
 
@@ -118,7 +118,7 @@ static int fl3189_write(struct emu_env *env, u8 reg, u8 value)
 	if (reg == REG_UPDATE)
 		fl3189_update(env);
 	for (int group = 0; group < 2; group++)
-		if (reg == REG_MODE && changed & value & MODE_ONE_SHOT1 >> group)
+		if (reg == REG_MODE && changed & value & MODE_ONE_SHOT(group))
 			chip->started_ms[group] = env->run_ms;
 	if (changed && (reg == REG_CONFIG || reg == REG_NO_SCAN))
 		chip->scan_started_ns = env->run_ns;
@@ -198,15 +198,15 @@ static void fl3189_drive_pwm(struct emu_env *env, unsigned int channel, struct e
 	int group = channel / 3;
 
 	drive->peak_ua = fl3189_group_ua[chip->regs[REG_GROUPS] >> (2 - 2 * group) & 3];
-	if (chip->regs[REG_LOW_CURRENT] & LOW_CURRENT1 >> group)
+	if (chip->regs[REG_LOW_CURRENT] & LOW_CURRENT(group))
 		drive->peak_ua = 17500;
 
 	drive->full_ppm = EMU_PPM * 255 / 256;
-	drive->animated = chip->regs[REG_MODE] & MODE_ONE_SHOT1 >> group;
+	drive->animated = chip->regs[REG_MODE] & MODE_ONE_SHOT(group);
 	drive->duty = drive->animated ? fl3189_one_shot(env, channel) :
 					chip->regs[REG_PWM + channel];
 
-	if (chip->regs[REG_MODE] & MODE_AUDIO1 >> group) {
+	if (chip->regs[REG_MODE] & MODE_AUDIO(group)) {
 		u32 level = emu_audio_level(env, fl3189_group_gain(chip, group)->thousandths);
 
 		drive->duty = drive->duty * level / ISSI_EMU_AUDIO_FULL_MV;
@@ -218,15 +218,16 @@ static u32 fl3189_audio_ua(struct emu_env *env)
 {
 	u64 level = (u64)env->audio_mv * fl3189_audio_gain(env->state)->thousandths;
 
-	return div64_u64(min_t(u64, level, 1350 * 3981) * 6900 * 1000, 500ULL * 3981 * env->rext_ohms);
+	level = min_t(u64, level, 1350 * 3981);
+	return div64_u64(level * 6900 * 1000, 500ULL * 3981 * env->rext_ohms);
 }
 
 /* A bar grows along the outputs that take part, one a step, and shrinks again. */
 static bool fl3189_scan_reaches(struct emu_env *env, unsigned int output)
 {
 	struct fl3189 *chip = env->state;
-	unsigned int first = chip->regs[REG_CONFIG] & CFG_PWM1 ? 3 : 0;
-	unsigned int count = (chip->regs[REG_CONFIG] & CFG_PWM1 >> 1 ? 7 : OUTPUTS) - first;
+	unsigned int first = chip->regs[REG_CONFIG] & CFG_PWM(0) ? 3 : 0;
+	unsigned int count = (chip->regs[REG_CONFIG] & CFG_PWM(1) ? 7 : OUTPUTS) - first;
 	u64 steps = div_u64(env->run_ns - chip->scan_started_ns, fl3189_step_us(chip) * 1000);
 	u32 step = emu_rem(steps, 2 * count);
 
@@ -263,7 +264,7 @@ static struct emu_drive fl3189_drive(struct emu_env *env, unsigned int output)
 	if (!drive.enabled)
 		return drive;
 
-	if (grouped && chip->regs[REG_CONFIG] & CFG_PWM1 >> (channel / 3))
+	if (grouped && chip->regs[REG_CONFIG] & CFG_PWM(channel / 3))
 		fl3189_drive_pwm(env, channel, &drive);
 	else
 		fl3189_drive_effect(env, output, &drive);

@@ -83,32 +83,27 @@ static const struct emu_regs fl3732_frame_regs[] = {
 	{ }
 };
 
-#define FL373X_SHARED_REGS \
-	{ REG_PICTURE, REG_PICTURE, EMU_RW, 0x07 }, \
-	{ REG_MOVIE, REG_MOVIE, EMU_RW, 0x77 }, \
-	{ REG_DELAY, REG_DELAY, EMU_RW, 0x3f }, \
-	{ REG_OPTION, REG_OPTION, EMU_RW, 0x2f }, \
-	{ REG_AUDIO, REG_AUDIO, EMU_RW, 0x01 }, \
-	{ REG_STATE, REG_STATE, EMU_R }, \
-	{ REG_FADE, REG_FADE, EMU_RW, 0x77 }, \
-	{ REG_BREATH, REG_BREATH, EMU_RW, 0x17 }, \
-	{ REG_AGC, REG_AGC, EMU_RW, 0x1f }, \
-	{ REG_RATE, REG_RATE, EMU_RW, 0xff }
-
-static const struct emu_regs fl3731_regs[] = {
-	{ REG_CONFIG, REG_CONFIG, EMU_RW, 0x1f },
-	{ REG_RUN, REG_RUN, EMU_RW, 0x01 },
-	FL373X_SHARED_REGS,
-	{ }
-};
-
 static const struct emu_regs fl3732_regs[] = {
 	{ REG_CONFIG, REG_CONFIG, EMU_RW, 0xdf },
 	{ REG_CURRENT, REG_CURRENT, EMU_RW, 0xff },
 	{ REG_RUN, REG_RUN, EMU_RW, 0x03 },
-	FL373X_SHARED_REGS,
+	/* The first entry for an address counts, so the 3731's table can start here. */
+	{ REG_CONFIG, REG_CONFIG, EMU_RW, 0x1f },
+	{ REG_RUN, REG_RUN, EMU_RW, 0x01 },
+	{ REG_PICTURE, REG_PICTURE, EMU_RW, 0x07 },
+	{ REG_MOVIE, REG_MOVIE, EMU_RW, 0x77 },
+	{ REG_DELAY, REG_DELAY, EMU_RW, 0x3f },
+	{ REG_OPTION, REG_OPTION, EMU_RW, 0x2f },
+	{ REG_AUDIO, REG_AUDIO, EMU_RW, 0x01 },
+	{ REG_STATE, REG_STATE, EMU_R },
+	{ REG_FADE, REG_FADE, EMU_RW, 0x77 },
+	{ REG_BREATH, REG_BREATH, EMU_RW, 0x17 },
+	{ REG_AGC, REG_AGC, EMU_RW, 0x1f },
+	{ REG_RATE, REG_RATE, EMU_RW, 0xff },
 	{ }
 };
+
+static const struct emu_regs *const fl3731_regs = &fl3732_regs[3];
 
 static const struct emu_regs *fl3732_function_regs(struct fl3732 *chip)
 {
@@ -275,7 +270,8 @@ static void fl3732_view_audio(struct emu_env *env, struct fl3732_view *view)
 	u32 period_ns = fl3732_sample_period_us(chip) * 1000;
 
 	if (env->run_ns >= chip->next_sample_ns) {
-		u64 sampled_ns = env->run_ns - emu_rem(env->run_ns - chip->next_sample_ns, period_ns);
+		u32 age_ns = emu_rem(env->run_ns - chip->next_sample_ns, period_ns);
+		u64 sampled_ns = env->run_ns - age_ns;
 
 		chip->audio_frame = fl3732_audio_level(env, sampled_ns) * FRAMES /
 				    (ISSI_EMU_AUDIO_FULL_MV + 1);
@@ -442,6 +438,8 @@ static void fl3732_scramble(struct emu_env *env)
 	u8 page = emu_random_below(env, FRAMES + 1);
 
 	emu_scramble_regs(env, fl3732_function_regs(chip), chip->regs);
+	if (!chip->is_3731)
+		chip->regs[REG_CONFIG] |= FIELD_PREP(CFG_SYNC, emu_random_below(env, 4));
 	chip->regs[REG_RUN] = 1;
 	chip->regs[REG_CURRENT] |= 0x80;
 	chip->page = page < FRAMES ? page : FUNCTION_PAGE;

@@ -126,8 +126,12 @@ static bool fl3743_advance(struct emu_env *env)
 		u8 *result = &fl3743_function(env)[REG_RESULTS + output / 6];
 
 		/* A dark LED keeps its old result. */
-		if (chip->regs[PAGE_PWM][1 + output] && chip->regs[PAGE_SCALING][1 + output])
-			*result = (*result & ~BIT(output % 6)) | test_bit(output, broken) << output % 6;
+		if (!chip->regs[PAGE_PWM][1 + output] || !chip->regs[PAGE_SCALING][1 + output])
+			continue;
+
+		*result &= ~BIT(output % 6);
+		if (test_bit(output, broken))
+			*result |= BIT(output % 6);
 	}
 	return false;
 }
@@ -151,7 +155,8 @@ static int fl3743_write(struct emu_env *env, u8 reg, u8 value)
 		emu_violation(env, ISSI_EMU_READ_ONLY, "FCh is read-only");
 		return EMU_NOTHING;
 	}
-	if (emu_pages_write(env, &chip->pages, PAGES, reg, value) || !fl3743_page_awake(env, page) ||
+	if (emu_pages_write(env, &chip->pages, PAGES, reg, value) ||
+	    !fl3743_page_awake(env, page) ||
 	    !emu_may_write(env, fl3743_regs[page], page, reg, value))
 		return EMU_NOTHING;
 

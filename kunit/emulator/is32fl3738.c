@@ -364,10 +364,10 @@ static u8 fl3738_read(struct emu_env *env, u8 reg)
 {
 	struct fl3738 *chip = env->state;
 	u8 page = chip->pages.page;
+	const struct emu_regs *table = reg >= REG_MASK ? fl3738_interrupt_regs : fl3738_regs[page];
 	u8 value = 0;
 
-	if (emu_pages_read(env, &chip->pages, reg, &value) ||
-	    !emu_may_read(env, reg >= REG_MASK ? fl3738_interrupt_regs : fl3738_regs[page], page, reg))
+	if (emu_pages_read(env, &chip->pages, reg, &value) || !emu_may_read(env, table, page, reg))
 		return value;
 
 	if (reg == REG_STATUS) {

@@ -161,7 +161,8 @@ static void stamps_order_a_leader_and_a_follower(struct kunit *test)
 	RIG_WRITE(leader, 0x00, 0x41);
 	KUNIT_EXPECT_EQ(test, rig_settings(follower)->sync_role, ISSI_EMU_SYNC_FOLLOWER);
 	KUNIT_EXPECT_GT(test, follower->settings.sync_role_since, leader->settings.sync_role_since);
-	KUNIT_EXPECT_GT(test, rig_settings(leader)->clock_since, follower->settings.sync_role_since);
+	KUNIT_EXPECT_GT(test, rig_settings(leader)->clock_since,
+			follower->settings.sync_role_since);
 }
 
 static struct kunit_case board_cases[] = {

@@ -135,10 +135,11 @@ static void spi_words(struct kunit *test)
 		{ .tx_buf = &second, .len = 2, .speed_hz = 1000000, .bits_per_word = 16 },
 	};
 	struct rig *rig = running_3189(test);
+	struct issi_emu_fault cut = { ISSI_EMU_FAULT_CUT_SHORT, .count = 1, .prefix = 3 };
 	struct issi_emu_traffic traffic;
 
 	issi_emu_reset_traffic(rig->chip);
-	issi_emu_inject(rig->chip, &(struct issi_emu_fault){ ISSI_EMU_FAULT_CUT_SHORT, 0, 1, 0, 3 });
+	issi_emu_inject(rig->chip, &cut);
 	KUNIT_EXPECT_EQ(test, spi_sync_transfer(rig->spi, words, 2), -EIO);
 	KUNIT_EXPECT_EQ(test, rig_duty(rig, 0), 11);
 	KUNIT_EXPECT_EQ(test, rig_duty(rig, 1), 0);

@@ -74,7 +74,8 @@ static void violations_3209(struct kunit *test)
 	static const struct rig_bad_write writes[] = {
 		{ 0x00, 0x02, ISSI_EMU_RESERVED_BIT }, { 0x13, 0x01, ISSI_EMU_FORBIDDEN_VALUE },
 		{ 0x14, 0x70, ISSI_EMU_RESERVED_BIT }, { 0x25, 0x20, ISSI_EMU_FORBIDDEN_VALUE },
-		{ 0x28, 0x00, ISSI_EMU_RESERVED_REGISTER }, { 0x2f, 0xff, ISSI_EMU_FORBIDDEN_VALUE },
+		{ 0x28, 0x00, ISSI_EMU_RESERVED_REGISTER },
+		{ 0x2f, 0xff, ISSI_EMU_FORBIDDEN_VALUE },
 	};
 	struct rig *rig = rig_open(test, RIG_3209);
 

@@ -131,7 +131,8 @@ static void violations_3743a(struct kunit *test)
 	static const struct rig_bad_write writes[] = {
 		{ 0x00, 0xb0, ISSI_EMU_FORBIDDEN_VALUE }, { 0x02, 0x08, ISSI_EMU_RESERVED_BIT },
 		{ 0x23, 0x00, ISSI_EMU_READ_ONLY }, { 0x25, 0x20, ISSI_EMU_RESERVED_BIT },
-		{ 0x26, 0x00, ISSI_EMU_RESERVED_REGISTER }, { 0x2f, 0xad, ISSI_EMU_FORBIDDEN_VALUE },
+		{ 0x26, 0x00, ISSI_EMU_RESERVED_REGISTER },
+		{ 0x2f, 0xad, ISSI_EMU_FORBIDDEN_VALUE },
 		{ 0xfc, 0x00, ISSI_EMU_READ_ONLY }, { 0xfd, 0x00, ISSI_EMU_LOCKED },
 	};
 	struct rig *rig = lit_3743a(test);

@@ -111,12 +111,17 @@ void rig_must(struct rig *rig, int error)
 	KUNIT_ASSERT_EQ(rig->test, error, 0);
 }
 
+void rig_write(struct rig *rig, const u8 *bytes, size_t length)
+{
+	rig_must(rig, rig_send(rig, bytes, length));
+}
+
 void rig_fill(struct rig *rig, u8 reg, u8 value, size_t count)
 {
 	u8 burst[256] = { reg };
 
 	memset(&burst[1], value, count);
-	rig_must(rig, rig_send(rig, burst, 1 + count));
+	rig_write(rig, burst, 1 + count);
 }
 
 int rig_read(struct rig *rig, u8 reg)

@@ -42,11 +42,13 @@ void rig_sdb(struct rig *rig, bool high);
 void rig_count_interrupts(struct rig *rig, u8 status_reg);
 
 int rig_send(struct rig *rig, const u8 *bytes, size_t length);
-#define RIG_TRY(rig, ...) \
-	rig_send(rig, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+void rig_write(struct rig *rig, const u8 *bytes, size_t length);
 void rig_must(struct rig *rig, int error);
 /* A register's address, then the values from there on. */
-#define RIG_WRITE(rig, ...)	rig_must(rig, RIG_TRY(rig, __VA_ARGS__))
+#define RIG_WRITE(rig, ...) \
+	rig_write(rig, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
+#define RIG_TRY(rig, ...) \
+	rig_send(rig, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 void rig_fill(struct rig *rig, u8 reg, u8 value, size_t count);
 int rig_read(struct rig *rig, u8 reg);
 /* Unlock and select, as on the 3738 and 3743A. */
