@@ -5,12 +5,11 @@
 
 #include <linux/hrtimer.h>
 #include <linux/irq.h>
-#include <linux/version.h>
 
 static inline void emu_timer_setup(struct hrtimer *timer,
 				   enum hrtimer_restart (*function)(struct hrtimer *))
 {
-#if KERNEL_VERSION(6, 13, 0) <= LINUX_VERSION_CODE
+#ifdef EMU_HAS_HRTIMER_SETUP
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 #else
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
@@ -19,9 +18,8 @@ static inline void emu_timer_setup(struct hrtimer *timer,
 }
 
 /* gpio_chip.set returns int from 6.17. */
-#if KERNEL_VERSION(6, 17, 0) <= LINUX_VERSION_CODE
-#define EMU_GPIO_SET_RETURNS_INT
-#endif
+#define emu_gpio_setter(member, with_result, without) \
+	__builtin_choose_expr(__same_type((member)(NULL, 0, 0), int), with_result, without)
 
 /*
  * User-mode Linux has 64 interrupt numbers and reserves them all, although it

@@ -39,14 +39,10 @@ static int emu_gpio_output(struct gpio_chip *chip, unsigned int line, int value)
 	return 0;
 }
 
-#ifdef EMU_GPIO_SET_RETURNS_INT
-#define emu_gpio_set emu_gpio_output
-#else
 static void emu_gpio_set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	emu_gpio_output(chip, line, value);
 }
-#endif
 
 static int emu_gpio_input(struct gpio_chip *chip, unsigned int line)
 {
@@ -189,7 +185,7 @@ static int emu_gpio_probe(struct platform_device *pdev)
 	gpio->chip.ngpio = EMU_PORT_LINES;
 	gpio->chip.can_sleep = of_property_read_bool(dev->of_node, "issi,can-sleep");
 	gpio->chip.get = emu_gpio_get;
-	gpio->chip.set = emu_gpio_set;
+	gpio->chip.set = emu_gpio_setter(gpio->chip.set, emu_gpio_output, emu_gpio_set);
 	gpio->chip.get_direction = emu_gpio_direction;
 	gpio->chip.direction_input = emu_gpio_input;
 	gpio->chip.direction_output = emu_gpio_output;

@@ -179,7 +179,9 @@ static u8 fl3189_one_shot(struct emu_env *env, unsigned int channel)
 
 static const struct fl3189_gain *fl3189_group_gain(struct fl3189 *chip, int group)
 {
-	return &fl3189_group_gains[chip->regs[REG_GROUPS] >> (6 - 2 * group) & 3];
+	u8 code = (chip->regs[REG_GROUPS] >> (6 - 2 * group)) & 3;
+
+	return &fl3189_group_gains[code];
 }
 
 static const struct fl3189_gain *fl3189_audio_gain(struct fl3189 *chip)
@@ -197,7 +199,7 @@ static void fl3189_drive_pwm(struct emu_env *env, unsigned int channel, struct e
 	struct fl3189 *chip = env->state;
 	int group = channel / 3;
 
-	drive->peak_ua = fl3189_group_ua[chip->regs[REG_GROUPS] >> (2 - 2 * group) & 3];
+	drive->peak_ua = fl3189_group_ua[(chip->regs[REG_GROUPS] >> (2 - 2 * group)) & 3];
 	if (chip->regs[REG_LOW_CURRENT] & LOW_CURRENT(group))
 		drive->peak_ua = 17500;
 
