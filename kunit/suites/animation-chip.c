@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Films that the 3731 and 3732 play by themselves. */
+#include <linux/module.h>
+
+#include "players.h"
+
+#define STEP_MS		11
+#define MAX_STEPS	64
+#define MAX_LOOPS	7
+
+static void engine_is_chosen_by_the_film(struct kunit *test)
+{
+	static const struct {
+		unsigned int frames, delay_ms, loops;
+		const char *engine;
+	} films[] = {
+		{ 1, 100, 0, "chip" }, { 8, 100, 0, "chip" }, { 9, 100, 0, "kernel" },
+		{ 4, 100, 7, "chip" }, { 8, 100, 7, "chip" }, { 4, 100, 8, "kernel" },
+		{ 4, 9, 0, "kernel" }, { 4, 11, 0, "chip" }, { 4, 12, 0, "chip" },
+		{ 4, 13, 0, "kernel" }, { 4, 19, 0, "kernel" }, { 4, 21, 0, "chip" },
+		{ 4, 38, 0, "kernel" }, { 4, 770, 0, "chip" }, { 4, 790, 0, "kernel" },
+	};
+	struct screen *screen = screen_beside_led(test, test->param_value);
+
+	fx_up(test);
+	for (unsigned int i = 0; i < ARRAY_SIZE(films); i++) {
+		screen_play(screen, films[i].frames, films[i].delay_ms, films[i].loops);
+		KUNIT_EXPECT_STREQ_MSG(test, fx_read(screen->chip, "animation/engine"),
+				       films[i].engine, "film %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, fx_settings(screen->chip)->play == ISSI_EMU_PLAY_MOVIE,
+				    !strcmp(films[i].engine, "chip"), "film %u", i);
+	}
+}
+
+static void every_delay_step(struct kunit *test)
+{
+	struct screen *screen = screen_beside_led(test, test->param_value);
+
+	fx_up(test);
+	screen_load(screen, 5);
+	for (unsigned int ms = STEP_MS; ms <= MAX_STEPS * STEP_MS; ms += STEP_MS) {
+		screen_start(screen, ms, 0);
+		KUNIT_EXPECT_EQ_MSG(test, screen_frame_at(screen, 3 * ms - 2), 2, "%u ms", ms);
+		KUNIT_EXPECT_EQ_MSG(test, screen_frame_at(screen, 3 * ms + 2), 3, "%u ms", ms);
+		FX_EXPECT_READS(screen->chip, "animation/engine", "chip");
+	}
+}
+
+static void endless_film_costs_nothing(struct kunit *test)
+{
+	const struct player *player = test->param_value;
+	struct screen *screen = player_playing(test, 0);
+
+	fx_take_bytes(screen->chip);
+	KUNIT_EXPECT_EQ(test, nth_frame(screen, 601), 601 % player->frames);
+	FX_EXPECT_READS(screen->chip, "animation/state", "playing");
+	KUNIT_EXPECT_EQ(test, fx_take_bytes(screen->chip), 0);
+}
+
+static void finite_film_costs_nothing_until_its_end(struct kunit *test)
+{
+	struct screen *screen = player_up(test);
+
+	screen_play(screen, CHIP_FRAMES - 1, DELAY_MS, MAX_LOOPS);
+	fx_take_bytes(screen->chip);
+	KUNIT_EXPECT_EQ(test, nth_frame(screen, (CHIP_FRAMES - 1) * MAX_LOOPS - 1),
+			CHIP_FRAMES - 2);
+	KUNIT_EXPECT_EQ(test, fx_take_bytes(screen->chip), 0);
+}
+
+static void watch_to_the_end(struct screen *screen, unsigned int frames, unsigned int loops)
+{
+	const unsigned int delay_ms = 3 * STEP_MS, periods = frames * loops;
+	struct kunit *test = screen->test;
+	struct fx_chip *chip = screen->chip;
+
+	screen_play(screen, frames, delay_ms, loops);
+	FX_EXPECT_READS(chip, "animation/engine", "chip");
+	for (unsigned int i = 0; i < periods; i++)
+		KUNIT_ASSERT_EQ_MSG(test, screen_frame_at(screen, i * delay_ms + delay_ms / 2),
+				    i % frames, "%u frames, %u loops", frames, loops);
+	FX_EXPECT_READS(chip, "animation/state", "playing");
+
+	issi_emu_reset_history(chip->emu);
+	for (unsigned int ms = periods * delay_ms - 2; ms < periods * delay_ms + 10; ms++)
+		KUNIT_ASSERT_EQ_MSG(test, screen_frame_at(screen, ms), frames - 1,
+				    "%u frames, %u loops, at %u ms", frames, loops, ms);
+	KUNIT_EXPECT_STREQ_MSG(test, fx_read(chip, "animation/state"), "finished",
+			       "%u frames, %u loops", frames, loops);
+
+	fx_sleep_ms(2 * delay_ms);
+	KUNIT_EXPECT_EQ_MSG(test, fx_first_ever_changed(chip), -1, "%u frames, %u loops",
+			    frames, loops);
+	KUNIT_EXPECT_FALSE(test, fx_settings(chip)->intb_low);
+}
+
+/* By itself the chip would stop one frame later. */
+static void last_frame_is_held_without_a_glitch(struct kunit *test)
+{
+	struct screen *screen = player_up(test);
+
+	screen_set_led(screen, 99);
+	for (unsigned int frames = 1; frames <= CHIP_FRAMES; frames++) {
+		watch_to_the_end(screen, frames, 1);
+		watch_to_the_end(screen, frames, 2);
+		watch_to_the_end(screen, frames, MAX_LOOPS);
+	}
+}
+
+static void last_frame_is_held_while_the_bus_is_stalled(struct kunit *test)
+{
+	struct screen *screen = player_up(test);
+
+	for (unsigned int frames = 2; frames <= CHIP_FRAMES; frames++) {
+		screen_play(screen, frames, DELAY_MS, 1);
+		issi_emu_bus_stall(screen->chip->emu, true);
+		KUNIT_EXPECT_EQ(test, nth_frame(screen, frames), frames - 1);
+		KUNIT_EXPECT_EQ(test, nth_frame(screen, frames + 1), frames - 1);
+		issi_emu_bus_stall(screen->chip->emu, false);
+		KUNIT_EXPECT_EQ(test, nth_frame(screen, frames + 3), frames - 1);
+		FX_EXPECT_READS(screen->chip, "animation/state", "finished");
+	}
+}
+
+/* Reading the position clears the chip's own note of the end. */
+static void end_is_noticed_while_the_position_is_polled(struct kunit *test)
+{
+	const struct player *player = test->param_value;
+	struct screen *screen = player_playing(test, 2);
+	unsigned int end_ms = 2 * player->frames * DELAY_MS;
+
+	fx_sleep_until(screen->start, end_ms - 3);
+	while (ktime_ms_delta(ktime_get(), screen->start) < end_ms + 10) {
+		KUNIT_ASSERT_EQ(test, fx_read_long(screen->chip, "animation/current_frame"),
+				player->frames - 1);
+		fx_sleep_us(100);
+	}
+
+	FX_EXPECT_READS(screen->chip, "animation/state", "finished");
+}
+
+/* The chip's clock gives 11 ms where 12 were asked for, and 22 for 21. */
+static void end_follows_the_step_in_effect(struct kunit *test)
+{
+	struct screen *screen = player_up(test);
+
+	for (unsigned int steps = 1; steps <= 2; steps++) {
+		unsigned int end_ms = 6 * MAX_LOOPS * steps * STEP_MS;
+
+		screen_play(screen, 6, steps == 1 ? 12 : 21, MAX_LOOPS);
+		KUNIT_EXPECT_EQ(test, screen_frame_at(screen, end_ms - steps * STEP_MS - 5), 4);
+		FX_EXPECT_READS(screen->chip, "animation/state", "playing");
+		KUNIT_EXPECT_EQ(test, screen_frame_at(screen, end_ms + 10), 5);
+		FX_EXPECT_READS(screen->chip, "animation/state", "finished");
+	}
+}
+
+static struct kunit_case cases[] = {
+	KUNIT_CASE_PARAM(engine_is_chosen_by_the_film, fx_movie_chips),
+	KUNIT_CASE_PARAM(every_delay_step, fx_movie_chips),
+	KUNIT_CASE_PARAM(endless_film_costs_nothing, chip_players),
+	KUNIT_CASE_PARAM(finite_film_costs_nothing_until_its_end, chip_players),
+	KUNIT_CASE_PARAM(last_frame_is_held_without_a_glitch, chip_players),
+	KUNIT_CASE_PARAM(last_frame_is_held_while_the_bus_is_stalled, chip_players),
+	KUNIT_CASE_PARAM(end_is_noticed_while_the_position_is_polled, chip_players),
+	KUNIT_CASE_PARAM(end_follows_the_step_in_effect, chip_players),
+	{}
+};
+
+FX_SUITE("issi-animation-chip", cases);

@@ -1,0 +1,216 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Bytes on the bus for a frame, against a floor worked out from the register maps. */
+#include <linux/module.h>
+#include <linux/prandom.h>
+
+#include "screen.h"
+
+#define REGISTERS	256
+#define BURST_OVERHEAD	2
+#define WORD_BYTES	2
+#define WRITE_BYTES	(BURST_OVERHEAD + 1)
+#define IN_PLACE_BYTES	16
+#define UPDATE_3209	0x13
+
+/**
+ * struct meter - what the chip holds, as far as its light has told
+ * @screen: a row of every dimmable output
+ * @held: the picture in each of the chip's frames; only the 3731 and 3732 have several
+ * @known: which of them have been on show
+ * @flipped: the last change left the function page selected
+ */
+struct meter {
+	struct screen *screen;
+	u8 held[CHIP_FRAMES][SCREEN_MAX_SIZE];
+	bool known[CHIP_FRAMES];
+	bool flipped;
+};
+
+/* Tries every way of cutting the registers into bursts. */
+static unsigned int cheapest_bursts(const unsigned long *changed)
+{
+	u16 cost[REGISTERS + 1] = {};
+
+	for (unsigned int end = 1; end <= REGISTERS; end++) {
+		unsigned int begin;
+
+		cost[end] = cost[end - 1];
+		if (!test_bit(end - 1, changed))
+			continue;
+
+		cost[end] = U16_MAX;
+		for_each_set_bit(begin, changed, end)
+			cost[end] = min_t(u16, cost[end],
+					  cost[begin] + BURST_OVERHEAD + end - begin);
+	}
+
+	return cost[REGISTERS];
+}
+
+static unsigned int floor_bytes(struct screen *screen, const u8 *from, const u8 *to)
+{
+	enum fx_model model = screen->chip->facts->model;
+	DECLARE_BITMAP(changed, REGISTERS) = {};
+
+	for (unsigned int i = 0; i < screen->size; i++) {
+		unsigned int output = screen->map[i];
+
+		if (from[i] == to[i])
+			continue;
+
+		if (model == FX_3738) {
+			bitmap_set(changed, output / 8 * 0x20 + output % 8 * 2, 2);
+			bitmap_set(changed, output / 8 * 0x20 + output % 8 * 2 + 0x10, 2);
+		} else {
+			__set_bit(output, changed);
+		}
+
+		if (model == FX_3209)
+			__set_bit(UPDATE_3209, changed);
+	}
+
+	if (model == FX_3189)
+		return WORD_BYTES * bitmap_weight(changed, REGISTERS);
+
+	return cheapest_bursts(changed);
+}
+
+static unsigned int draw(struct meter *meter, const u8 *picture)
+{
+	struct fx_chip *chip = meter->screen->chip;
+	unsigned int shown;
+
+	screen_draw(meter->screen, picture);
+	shown = fx_settings(chip)->frame_on_show;
+	memcpy(meter->held[shown], picture, meter->screen->size);
+	meter->known[shown] = true;
+	return fx_take_bytes(chip);
+}
+
+static struct meter *warm_meter(struct kunit *test)
+{
+	struct meter *meter = kunit_kzalloc(test, sizeof(*meter), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(test, meter);
+	meter->screen = screen_row(test, test->param_value, SCREEN_MAX_SIZE);
+	fx_up(test);
+	for (unsigned int i = 0; i < CHIP_FRAMES; i++)
+		draw(meter, film_frame(i * (FILM_BASE + 1)));
+	meter->flipped = meter->screen->chip->facts->features & FX_MOVIE;
+	return meter;
+}
+
+static void draw_at_the_floor(struct meter *meter, const u8 *picture)
+{
+	struct screen *screen = meter->screen;
+	unsigned int before = fx_settings(screen->chip)->frame_on_show, after;
+	unsigned int in_place = floor_bytes(screen, meter->held[before], picture);
+	bool large = screen->chip->facts->features & FX_MOVIE && in_place > IN_PLACE_BYTES;
+	unsigned int floor, bytes;
+
+	screen_write(screen, picture);
+	after = fx_settings(screen->chip)->frame_on_show;
+	KUNIT_ASSERT_EQ_MSG(screen->test, after != before, large, "a change of %u bytes", in_place);
+	KUNIT_ASSERT_TRUE(screen->test, meter->known[after]);
+
+	floor = floor_bytes(screen, meter->held[after], picture);
+	if (floor && (large || meter->flipped))
+		floor += WRITE_BYTES;
+	if (large)
+		floor += floor || !meter->flipped ? 2 * WRITE_BYTES : WRITE_BYTES;
+	if (floor)
+		meter->flipped = large;
+
+	/* The same picture again adds nothing. */
+	bytes = draw(meter, picture);
+	KUNIT_ASSERT_EQ(screen->test, bytes, floor);
+}
+
+static void every_output_changes(struct kunit *test)
+{
+	const struct fx_facts *facts = test->param_value;
+	struct meter *meter = warm_meter(test);
+
+	for (unsigned int i = CHIP_FRAMES; i < CHIP_FRAMES + 3; i++)
+		KUNIT_EXPECT_EQ(test, draw(meter, film_frame(i * (FILM_BASE + 1))),
+				facts->frame_bytes);
+}
+
+static void one_pixel_costs_what_an_led_does(struct kunit *test)
+{
+	const struct fx_facts *facts = test->param_value;
+	struct meter *meter = warm_meter(test);
+	u8 picture[SCREEN_MAX_SIZE] = {};
+
+	draw(meter, picture);
+	picture[0] = 1;
+	draw(meter, picture);
+
+	picture[1] = 200;
+	KUNIT_EXPECT_EQ(test, draw(meter, picture), facts->led_bytes);
+	KUNIT_EXPECT_EQ(test, draw(meter, picture), 0);
+	memset(picture, 77, 3);
+	KUNIT_EXPECT_EQ(test, draw(meter, picture), facts->rgb_bytes);
+}
+
+static void two_pixels_at_every_distance(struct kunit *test)
+{
+	struct meter *meter = warm_meter(test);
+	u8 picture[SCREEN_MAX_SIZE] = {};
+
+	for (unsigned int i = 0; i < min(meter->screen->size, 20U); i++) {
+		picture[0]++;
+		picture[i]++;
+		draw_at_the_floor(meter, picture);
+	}
+}
+
+static void runs_of_every_length(struct kunit *test)
+{
+	struct meter *meter = warm_meter(test);
+	unsigned int size = meter->screen->size;
+	u8 picture[SCREEN_MAX_SIZE] = {};
+
+	for (unsigned int length = 1; length <= min(size, 20U); length++) {
+		memset(picture + size - length, length, length);
+		draw_at_the_floor(meter, picture);
+	}
+}
+
+static void two_pictures_in_turn(struct kunit *test)
+{
+	struct meter *meter = warm_meter(test);
+
+	for (unsigned int i = 0; i < 6; i++)
+		draw_at_the_floor(meter, film_frame(100 + i % 2));
+}
+
+static void random_frames(struct kunit *test)
+{
+	struct meter *meter = warm_meter(test);
+	u8 picture[SCREEN_MAX_SIZE] = {};
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 3);
+	for (unsigned int i = 0; i < 100; i++) {
+		for (unsigned int n = 1 << prandom_u32_state(&random) % 8; n; n--) {
+			u32 dice = prandom_u32_state(&random);
+
+			picture[dice % meter->screen->size] = dice >> 24;
+		}
+
+		draw_at_the_floor(meter, picture);
+	}
+}
+
+static struct kunit_case cases[] = {
+	FX_EVERY_CHIP(every_output_changes),
+	FX_EVERY_CHIP(one_pixel_costs_what_an_led_does),
+	FX_EVERY_CHIP(two_pixels_at_every_distance),
+	FX_EVERY_CHIP(runs_of_every_length),
+	FX_EVERY_CHIP(two_pictures_in_turn),
+	FX_EVERY_CHIP(random_frames),
+	{}
+};
+
+FX_SUITE("issi-frame-cost", cases);

@@ -1,0 +1,305 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Writing pictures and films, well and badly. A refusal leaves a whole picture on show. */
+#include <linux/module.h>
+#include <linux/sizes.h>
+#include <linux/workqueue.h>
+
+#include "players.h"
+
+#define PICTURE		90
+#define FRAMES_FILE	"animation/frames"
+
+static struct screen *screen_with_picture(struct kunit *test)
+{
+	struct screen *screen = screen_beside_led(test, test->param_value);
+
+	fx_up(test);
+	screen_draw(screen, film_frame(PICTURE));
+	fx_take_bytes(screen->chip);
+	return screen;
+}
+
+static void expect_untouched(struct screen *screen)
+{
+	KUNIT_EXPECT_EQ(screen->test, fx_take_bytes(screen->chip), 0);
+	KUNIT_EXPECT_EQ(screen->test, screen_frame(screen), PICTURE);
+	KUNIT_EXPECT_TRUE(screen->test, screen_reads(screen, film_frame(PICTURE)));
+	FX_EXPECT_READS(screen->chip, "animation/state", "stopped");
+}
+
+static void expect_film(struct screen *screen, unsigned int first, unsigned int count)
+{
+	size_t size = count * screen->size;
+	u8 *read = film(screen, 0, count + 1);
+
+	KUNIT_EXPECT_EQ(screen->test, fx_read_long(screen->chip, "animation/frame_count"), count);
+	KUNIT_ASSERT_EQ(screen->test, fx_read_bin(screen->chip, FRAMES_FILE, read, size + 1), size);
+	KUNIT_EXPECT_EQ(screen->test, memcmp(read, film(screen, first, count), size), 0);
+
+	FX_SET(screen->chip, "animation/current_frame", "%u", count - 1);
+	KUNIT_EXPECT_EQ(screen->test, screen_frame(screen), first + count - 1);
+}
+
+static void frame_of_the_wrong_length(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	const size_t sizes[] = {
+		1, screen->size - 1, screen->size + 1, 2 * screen->size, PAGE_SIZE,
+		PAGE_SIZE + screen->size,
+	};
+	const u8 *frames = film(screen, 0, PAGE_SIZE);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(sizes); i++)
+		KUNIT_EXPECT_EQ_MSG(test,
+				    fx_write_bin(screen->chip, "display/frame", frames, sizes[i]),
+				    -EINVAL, "%zu bytes", sizes[i]);
+	expect_untouched(screen);
+}
+
+static void png_written_by_mistake(struct kunit *test)
+{
+	static const u8 png[67] = "\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\1\0\0\0\1\b";
+	struct screen *screen = screen_with_picture(test);
+
+	KUNIT_EXPECT_EQ(test, fx_write_bin(screen->chip, "display/frame", png, sizeof(png)),
+			-EINVAL);
+	screen_upload(screen, png, sizeof(png));
+	KUNIT_EXPECT_EQ(test, fx_write(screen->chip, "animation/play", "1"), -EINVAL);
+	expect_untouched(screen);
+}
+
+static void no_frames_or_a_partial_one(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	struct fx_chip *chip = screen->chip;
+	const u8 *frames = film(screen, 0, 3);
+	size_t size = 3 * screen->size;
+
+	KUNIT_EXPECT_EQ(test, fx_write(chip, "animation/play", "1"), -EINVAL);
+	screen_upload(screen, frames, 1);
+	KUNIT_EXPECT_EQ(test, fx_write(chip, "animation/play", "1"), -EINVAL);
+	screen_upload(screen, frames, size - 1);
+	FX_EXPECT_READS(chip, "animation/frame_count", "2");
+	KUNIT_EXPECT_EQ(test, fx_write(chip, "animation/play", "1"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, fx_write(chip, "animation/current_frame", "2"), -EINVAL);
+	expect_untouched(screen);
+
+	KUNIT_EXPECT_EQ(test, fx_file_write(fx_open(chip, FRAMES_FILE, O_WRONLY | O_APPEND),
+					    frames + size - 1, 1), 1);
+	expect_film(screen, 0, 3);
+	FX_SET(chip, "animation/play", "1");
+}
+
+static void writes_of_any_size(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	struct fx_file *file = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+	const unsigned int count = 3000;
+	const u8 *frames = film(screen, 0, count);
+	size_t size = count * screen->size, done = 0;
+
+	for (size_t piece = 1; done < size; piece = piece * 3 % PAGE_SIZE + 1) {
+		piece = min(piece, size - done);
+		KUNIT_ASSERT_EQ(test, fx_file_write(file, frames + done, piece), piece);
+		done += piece;
+	}
+
+	expect_untouched(screen);
+	expect_film(screen, 0, count);
+}
+
+static void appending_adds_to_the_film(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+
+	for (unsigned int i = 0; i < 3; i++) {
+		struct fx_file *file = fx_open(screen->chip, FRAMES_FILE, O_WRONLY | O_APPEND);
+
+		KUNIT_ASSERT_EQ(test, fx_file_write(file, film_frame(i), screen->size),
+				screen->size);
+		fx_close(file);
+		expect_film(screen, 0, i + 1);
+	}
+}
+
+static void more_than_a_mebibyte(struct kunit *test)
+{
+	struct screen *screen = screen_row(test, test->param_value, 16);
+	struct fx_chip *chip = screen->chip;
+	unsigned int count = SZ_1M / screen->size;
+	const u8 *frames = film(screen, 0, count + 1);
+	struct fx_file *file;
+
+	fx_up(test);
+	screen_draw(screen, film_frame(PICTURE));
+	fx_take_bytes(chip);
+	KUNIT_EXPECT_EQ(test, fx_write_bin(chip, FRAMES_FILE, frames, SZ_1M + 1), -EFBIG);
+
+	file = fx_open(chip, FRAMES_FILE, O_WRONLY | O_APPEND);
+	KUNIT_EXPECT_EQ(test, fx_file_write(file, frames, 1), -EFBIG);
+	expect_untouched(screen);
+	KUNIT_EXPECT_EQ(test, fx_read_long(chip, "animation/frame_count"), count);
+	FX_SET(chip, "animation/current_frame", "%u", count - 1);
+	FX_EXPECT_LIGHT(chip, screen_light(screen, film_frame(count - 1)));
+}
+
+static void gap_or_overlap_in_the_offsets(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	struct fx_file *file = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+	const loff_t size = screen->size;
+	const loff_t offsets[] = { 1, size - 1, size + 1, 2 * size, SZ_1M - size, SZ_4G + size };
+
+	fx_file_seek(file, size);
+	KUNIT_EXPECT_LT(test, fx_file_write(file, film_frame(0), size), 0);
+	FX_EXPECT_READS(screen->chip, "animation/frame_count", "0");
+
+	fx_file_seek(file, 0);
+	KUNIT_ASSERT_EQ(test, fx_file_write(file, film_frame(0), size), size);
+	for (unsigned int i = 0; i < ARRAY_SIZE(offsets); i++) {
+		fx_file_seek(file, offsets[i]);
+		KUNIT_EXPECT_EQ_MSG(test, fx_file_write(file, film_frame(9), size), -EINVAL,
+				    "at %lld", offsets[i]);
+	}
+
+	expect_untouched(screen);
+	fx_file_seek(file, size);
+	KUNIT_ASSERT_EQ(test, fx_file_write(file, film_frame(1), size), size);
+	expect_film(screen, 0, 2);
+}
+
+/* They go in step, so that the loser's next offset is the film's end. */
+static void two_films_at_once_never_mix(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	struct fx_file *first = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+	struct fx_file *second = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+	ssize_t size = screen->size;
+
+	KUNIT_ASSERT_EQ(test, fx_file_write(first, film_frame(0), size), size);
+	KUNIT_ASSERT_EQ(test, fx_file_write(second, film_frame(20), size), size);
+	KUNIT_EXPECT_EQ(test, fx_file_write(first, film_frame(1), size), -EBUSY);
+	KUNIT_EXPECT_EQ(test, fx_file_write(second, film_frame(21), size), size);
+	KUNIT_EXPECT_LT(test, fx_file_write(first, film_frame(1), size), 0);
+	expect_untouched(screen);
+	expect_film(screen, 20, 2);
+}
+
+struct painter {
+	struct work_struct work;
+	struct screen *screen;
+	const u8 *frames;
+	unsigned int count;
+	unsigned int painted;
+	ssize_t error;
+};
+
+static void paint(struct work_struct *work)
+{
+	struct painter *painter = container_of(work, struct painter, work);
+	struct screen *screen = painter->screen;
+
+	for (; painter->painted < painter->count; painter->painted++) {
+		ssize_t ret = fx_write_bin(screen->chip, "display/frame",
+					   painter->frames + painter->painted * screen->size,
+					   screen->size);
+
+		if (ret < 0) {
+			painter->error = ret;
+			return;
+		}
+	}
+}
+
+static struct painter *start_painter(struct screen *screen, unsigned int first, unsigned int count)
+{
+	struct painter *painter = kunit_kzalloc(screen->test, sizeof(*painter), GFP_KERNEL);
+
+	KUNIT_ASSERT_NOT_NULL(screen->test, painter);
+	painter->screen = screen;
+	painter->frames = film(screen, first, count);
+	painter->count = count;
+	INIT_WORK(&painter->work, paint);
+	queue_work(system_unbound_wq, &painter->work);
+	return painter;
+}
+
+static void two_painters_at_once_leave_a_whole_picture(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	struct painter *first, *second;
+	int frame;
+
+	issi_emu_reset_history(screen->chip->emu);
+	first = start_painter(screen, 0, 20);
+	second = start_painter(screen, 100, 20);
+	flush_work(&first->work);
+	flush_work(&second->work);
+
+	KUNIT_EXPECT_EQ(test, first->error ?: second->error, 0);
+	frame = screen_frame(screen);
+	KUNIT_ASSERT_TRUE_MSG(test, frame == 19 || frame == 119, "frame %d", frame);
+	KUNIT_EXPECT_TRUE(test, screen_reads(screen, film_frame(frame)));
+	KUNIT_EXPECT_EQ(test, issi_emu_tearing(screen->chip->emu).total, 0);
+}
+
+static void unbind_during_a_frame_write(struct kunit *test)
+{
+	struct screen *screen = screen_with_picture(test);
+	struct painter *painter = start_painter(screen, 0, 1000);
+
+	fx_sleep_ms(2);
+	fx_unbind(screen->chip);
+	flush_work(&painter->work);
+
+	KUNIT_EXPECT_GT(test, painter->painted, 0);
+	KUNIT_EXPECT_TRUE(test, painter->error == -ENODEV || painter->error == -ENOENT);
+	FX_EXPECT_DARK(screen->chip);
+}
+
+static void unbind_while_playing_with_files_open(struct kunit *test)
+{
+	struct screen *screen = player_playing(test, 2);
+	struct fx_chip *chip = screen->chip;
+	struct fx_file *frame = fx_open(chip, "display/frame", O_RDWR);
+	struct fx_file *frames = fx_open(chip, FRAMES_FILE, O_WRONLY | O_APPEND);
+	struct fx_file *state = fx_watch(chip, "animation/state");
+	u8 byte;
+
+	KUNIT_ASSERT_EQ(test, nth_frame(screen, 1), 1);
+	fx_unbind(chip);
+	FX_EXPECT_DARK(chip);
+	KUNIT_EXPECT_TRUE(test, fx_woken(state));
+	KUNIT_EXPECT_EQ(test, fx_file_write(frame, film_frame(0), screen->size), -ENODEV);
+	KUNIT_EXPECT_EQ(test, fx_file_read(frame, &byte, 1), -ENODEV);
+	KUNIT_EXPECT_EQ(test, fx_file_write(frames, film_frame(0), screen->size), -ENODEV);
+
+	fx_take_bytes(chip);
+	issi_emu_reset_history(chip->emu);
+	fx_sleep_ms(10000);
+	KUNIT_EXPECT_EQ(test, fx_take_bytes(chip), 0);
+
+	KUNIT_ASSERT_EQ(test, fx_bind(chip), 0);
+	fx_sleep_ms(2 * DELAY_MS);
+	KUNIT_EXPECT_EQ(test, fx_first_ever_lit(chip), -1);
+	FX_EXPECT_READS(chip, "animation/frame_count", "0");
+	KUNIT_EXPECT_EQ(test, fx_file_write(frame, film_frame(0), screen->size), -ENODEV);
+	screen_draw(screen, film_frame(PICTURE));
+}
+
+static struct kunit_case cases[] = {
+	FX_EVERY_CHIP(frame_of_the_wrong_length),
+	FX_EVERY_CHIP(png_written_by_mistake),
+	FX_EVERY_CHIP(no_frames_or_a_partial_one),
+	FX_EVERY_CHIP(writes_of_any_size),
+	FX_EVERY_CHIP(appending_adds_to_the_film),
+	FX_EVERY_CHIP(more_than_a_mebibyte),
+	FX_EVERY_CHIP(gap_or_overlap_in_the_offsets),
+	FX_EVERY_CHIP(two_films_at_once_never_mix),
+	FX_EVERY_CHIP(two_painters_at_once_leave_a_whole_picture),
+	FX_EVERY_CHIP(unbind_during_a_frame_write),
+	KUNIT_CASE_PARAM(unbind_while_playing_with_files_open, all_players),
+	{}
+};
+
+FX_SUITE("issi-uploads", cases);
