@@ -22,7 +22,7 @@ _ON_DEMAND = ("fixed", "virtio_net", "i2c_dev", "dummy", "ledtrig_activity")
 
 _COMMAND_LINE = ("console=ttyAMA0", "quiet", "panic=-1", "oops=panic", "nokaslr", "mitigations=off",
                  "printk.devkmsg=on", "no_console_suspend", "cryptomgr.notests", "kasan_multi_shot",
-                 "audit=0", "lsm=capability")
+                 "audit=0", "lsm=capability", "pty.legacy_count=0")
 
 
 @dataclass
