@@ -1,0 +1,109 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Reading device tree properties, and refusing wrong ones in one line */
+
+#include <linux/export.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "core.h"
+
+#define ISSI_CHOICES_TEXT_SIZE	80
+
+/* Logs what is wrong with @node and returns -EINVAL. */
+int issi_refuse(struct issi_chip *chip, const struct fwnode_handle *node, const char *format, ...)
+{
+	va_list args;
+	struct va_format reason = { .fmt = format, .va = &args };
+
+	va_start(args, format);
+	dev_err(chip->dev, "%pfw: %pV\n", node, &reason);
+	va_end(args);
+
+	return -EINVAL;
+}
+EXPORT_SYMBOL_GPL(issi_refuse);
+
+int issi_require_u32(struct issi_chip *chip, const struct fwnode_handle *node,
+		     const char *property, u32 min, u32 max, u32 *value)
+{
+	if (fwnode_property_count_u32(node, property) != 1 ||
+	    fwnode_property_read_u32(node, property, value))
+		return issi_refuse(chip, node, "%s is missing or not one cell, allowed: %u to %u",
+				   property, min, max);
+
+	if (*value < min || *value > max)
+		return issi_refuse(chip, node, "%s is %u, allowed: %u to %u",
+				   property, *value, min, max);
+
+	return 0;
+}
+
+/* Leaves *@value alone if the property is absent. */
+int issi_read_u32(struct issi_chip *chip, const struct fwnode_handle *node, const char *property,
+		  u32 min, u32 max, u32 *value)
+{
+	if (!fwnode_property_present(node, property))
+		return 0;
+
+	return issi_require_u32(chip, node, property, min, max, value);
+}
+
+/**
+ * issi_read_choice() - read a property of the chip that takes one of a few numbers
+ * @chip: the chip
+ * @property: the property's name
+ * @choices: the numbers, best in the order of the chip's codes for them
+ * @count: how many there are
+ * @fallback: the number to use if the property is absent
+ *
+ * Return: the number's index in @choices, or -EINVAL after logging why.
+ */
+int issi_read_choice(struct issi_chip *chip, const char *property, const u32 *choices,
+		     unsigned int count, u32 fallback)
+{
+	const struct fwnode_handle *node = dev_fwnode(chip->dev);
+	char allowed[ISSI_CHOICES_TEXT_SIZE];
+	unsigned int i, length = 0;
+	u32 value = fallback;
+	int ret;
+
+	ret = issi_read_u32(chip, node, property, 0, U32_MAX, &value);
+	if (ret)
+		return ret;
+
+	for (i = 0; i < count; i++) {
+		if (choices[i] == value)
+			return i;
+
+		length += scnprintf(allowed + length, sizeof(allowed) - length, "%s%u",
+				    i ? ", " : "", choices[i]);
+	}
+
+	return issi_refuse(chip, node, "%s is %u, allowed: %s", property, value, allowed);
+}
+EXPORT_SYMBOL_GPL(issi_read_choice);
+
+/* Returns the index in @words, 0 if the property is absent. The first word may be NULL. */
+int issi_read_word(struct issi_chip *chip, const struct fwnode_handle *node, const char *property,
+		   const char *const *words, unsigned int count)
+{
+	char allowed[ISSI_CHOICES_TEXT_SIZE];
+	unsigned int i, length = 0;
+	const char *word;
+
+	if (!fwnode_property_present(node, property))
+		return 0;
+
+	if (fwnode_property_read_string(node, property, &word))
+		word = "";
+
+	for (i = words[0] ? 0 : 1; i < count; i++) {
+		if (!strcmp(word, words[i]))
+			return i;
+
+		length += scnprintf(allowed + length, sizeof(allowed) - length, "%s%s",
+				    length ? ", " : "", words[i]);
+	}
+
+	return issi_refuse(chip, node, "%s is \"%s\", allowed: %s", property, word, allowed);
+}

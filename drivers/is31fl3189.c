@@ -1,0 +1,361 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * IS31FL3189: two groups of three PWM outputs, and four on/off outputs that can
+ * scan and follow audio. Write-only, over SPI, with no reset register.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/regmap.h>
+#include <linux/spi/spi.h>
+
+#include "core/sysfs.h"
+#include "is31fl3189.h"
+
+#define IS31FL3189_MAX_SPEED_HZ		1000000
+#define IS31FL3189_CS_SETUP_NS		250
+#define IS31FL3189_CS_HIGH_NS		300
+
+/* Where a register has a field for each group, the macro takes the group's index. */
+#define IS31FL3189_REG_CONFIG		0x00
+#define  IS31FL3189_MOD			GENMASK(7, 6)
+#define  IS31FL3189_GROUP_PWM(group)	BIT(5 - (group))
+#define  IS31FL3189_SCAN_STEP		GENMASK(3, 1)
+#define  IS31FL3189_SHUTDOWN		BIT(0)
+#define IS31FL3189_REG_GAIN		0x01
+#define  IS31FL3189_GAIN		GENMASK(7, 5)
+#define  IS31FL3189_EFFECT_CURRENT	GENMASK(4, 2)
+#define IS31FL3189_REG_GROUP_MODE	0x02
+#define  IS31FL3189_GROUP_AUDIO(group)	BIT(7 - (group))
+#define  IS31FL3189_ONE_SHOT(group)	BIT(5 - (group))
+#define IS31FL3189_REG_GROUP_GAIN	0x03
+#define  IS31FL3189_GAIN_SHIFT(group)	(6 - 2 * (group))
+#define  IS31FL3189_CURRENT_SHIFT(group) (2 - 2 * (group))
+#define IS31FL3189_REG_PWM		0x04
+#define IS31FL3189_REG_TIMING		0x0a
+#define IS31FL3189_REG_UPDATE		0x1c
+#define IS31FL3189_REG_ENABLE		0x1d
+#define  IS31FL3189_ENABLE_HIGH		GENMASK(7, 6)	/* OUT9 and OUT8, in the next one */
+#define IS31FL3189_REG_SCAN		0x1f
+#define  IS31FL3189_SCAN_OFF		BIT(4)
+#define IS31FL3189_REG_LOW_CURRENT	0x20
+#define  IS31FL3189_LOW_CURRENT(group)	BIT(1 - (group))
+
+/* The currents of outputs that have no limit; the first is also a group's lowest. */
+#define IS31FL3189_PWM_MICROAMP		17500
+#define IS31FL3189_ON_OFF_MICROAMP	11000
+
+#define IS31FL3189_ON_OFF_MIN_MICROAMP	5000
+
+/* Each in the order of the chip's codes */
+static const u32 is31fl3189_group_currents[] = { 38900, 46700, 66500, 28900 };
+static const u32 is31fl3189_effect_currents[] = {
+	11000, 17000, 24000, 30000, 40000, 9000, 7000, IS31FL3189_ON_OFF_MIN_MICROAMP,
+};
+
+/* Constant light is a scan that has been switched off. */
+static const u8 is31fl3189_effect_codes[] = {
+	[IS31FL3189_SCAN_AUDIO] = 0, [IS31FL3189_AUDIO] = 1,
+	[IS31FL3189_SCAN] = 2, [IS31FL3189_CONSTANT] = 2,
+};
+
+static u32 is31fl3189_min_microamp(unsigned int output)
+{
+	return BIT(output) & IS31FL3189_ON_OFF ? IS31FL3189_ON_OFF_MIN_MICROAMP :
+						 IS31FL3189_PWM_MICROAMP;
+}
+
+/* Returns the lowest limit among @outputs; @fallback stands for none. */
+static u32 is31fl3189_limit(const struct issi_chip *chip, unsigned int outputs, u32 fallback)
+{
+	unsigned int output;
+	u32 limit = U32_MAX;
+
+	if (!(outputs & chip->owned[0]))
+		return fallback;
+
+	issi_for_each_owned(output, chip) {
+		if (outputs & BIT(output))
+			limit = min(limit, chip->limit_microamp[output] ?: fallback);
+	}
+
+	return limit;
+}
+
+/* Returns the code of the highest current within @limit, or -1 if there is none. */
+static int is31fl3189_current_code(const u32 *currents, unsigned int count, u32 limit)
+{
+	int i, best = -1;
+
+	for (i = 0; i < count; i++) {
+		if (currents[i] <= limit && (best < 0 || currents[i] > currents[best]))
+			best = i;
+	}
+
+	return best;
+}
+
+unsigned int is31fl3189_lit(const struct issi_chip *chip)
+{
+	unsigned int output, lit = 0;
+
+	for (output = 0; output < IS31FL3189_OUTPUTS; output++)
+		lit |= chip->scene.level[output] ? BIT(output) : 0;
+
+	return lit;
+}
+
+/* Returns the outputs that follow effect/mode. */
+static unsigned int is31fl3189_joined(const struct is31fl3189 *priv)
+{
+	unsigned int group, joined = IS31FL3189_ON_OFF;
+
+	for (group = 0; group < IS31FL3189_GROUPS; group++) {
+		if (priv->group_mode[group] == IS31FL3189_EFFECT)
+			joined |= is31fl3189_group(group);
+	}
+
+	return joined;
+}
+
+static int is31fl3189_set_running(struct issi_chip *chip, bool running)
+{
+	struct is31fl3189 *priv = chip->priv;
+	unsigned int group;
+	u8 config;
+
+	config = FIELD_PREP(IS31FL3189_MOD, is31fl3189_effect_codes[priv->effect]) |
+		 FIELD_PREP(IS31FL3189_SCAN_STEP, priv->scan_step) |
+		 (running ? 0 : IS31FL3189_SHUTDOWN);
+
+	for (group = 0; group < IS31FL3189_GROUPS; group++) {
+		if (priv->group_mode[group] != IS31FL3189_EFFECT)
+			config |= IS31FL3189_GROUP_PWM(group);
+	}
+
+	return issi_shadow_set(&chip->shadow, IS31FL3189_REG_CONFIG, config);
+}
+
+static int is31fl3189_enable(struct issi_chip *chip, unsigned int outputs)
+{
+	u8 enable[] = { outputs & 0xff, FIELD_PREP(IS31FL3189_ENABLE_HIGH, outputs >> 8) };
+	struct is31fl3189 *priv = chip->priv;
+	int ret;
+
+	ret = issi_shadow_update(&chip->shadow, IS31FL3189_REG_ENABLE, enable, sizeof(enable));
+	priv->enabled = ret ? priv->enabled & outputs : outputs;
+
+	return ret;
+}
+
+static int is31fl3189_draw_levels(struct issi_chip *chip)
+{
+	u8 pwm[IS31FL3189_PWM_OUTPUTS];
+	unsigned int output;
+
+	/* Whether one-shot mode heeds the PWM register is not documented. */
+	for (output = 0; output < IS31FL3189_OUTPUTS; output++) {
+		if (!(BIT(output) & IS31FL3189_ON_OFF))
+			pwm[is31fl3189_pwm_index(output)] = test_bit(output, chip->scene.breathing) ?
+							    U8_MAX : chip->scene.level[output];
+	}
+
+	return issi_shadow_update(&chip->shadow, IS31FL3189_REG_PWM, pwm, sizeof(pwm));
+}
+
+static int is31fl3189_draw_currents(struct issi_chip *chip)
+{
+	u32 effect_limit = is31fl3189_limit(chip, IS31FL3189_ON_OFF, IS31FL3189_ON_OFF_MICROAMP);
+	struct issi_shadow *shadow = &chip->shadow;
+	struct is31fl3189 *priv = chip->priv;
+	u8 gains = 0, low = 0;
+	unsigned int group;
+	int code;
+
+	for (group = 0; group < IS31FL3189_GROUPS; group++) {
+		u32 limit = is31fl3189_limit(chip, is31fl3189_group(group), IS31FL3189_PWM_MICROAMP);
+
+		code = is31fl3189_current_code(is31fl3189_group_currents,
+					       ARRAY_SIZE(is31fl3189_group_currents), limit);
+		if (code < 0)
+			low |= IS31FL3189_LOW_CURRENT(group);
+		else
+			gains |= code << IS31FL3189_CURRENT_SHIFT(group);
+
+		gains |= priv->group_gain[group] << IS31FL3189_GAIN_SHIFT(group);
+
+		/* A group that joins the effect shares its current. */
+		if (priv->group_mode[group] == IS31FL3189_EFFECT &&
+		    (is31fl3189_group(group) & chip->owned[0]))
+			effect_limit = min(effect_limit, limit);
+	}
+
+	code = is31fl3189_current_code(is31fl3189_effect_currents,
+				       ARRAY_SIZE(is31fl3189_effect_currents), effect_limit);
+
+	return issi_shadow_set(shadow, IS31FL3189_REG_LOW_CURRENT, low) ?:
+	       issi_shadow_set(shadow, IS31FL3189_REG_GROUP_GAIN, gains) ?:
+	       issi_shadow_set(shadow, IS31FL3189_REG_GAIN,
+			       FIELD_PREP(IS31FL3189_GAIN, priv->gain) |
+			       FIELD_PREP(IS31FL3189_EFFECT_CURRENT, code));
+}
+
+static int is31fl3189_draw_modes(struct issi_chip *chip, unsigned int one_shot)
+{
+	struct issi_shadow *shadow = &chip->shadow;
+	struct is31fl3189 *priv = chip->priv;
+	unsigned int group;
+	u8 modes = 0;
+
+	for (group = 0; group < IS31FL3189_GROUPS; group++) {
+		if (priv->group_mode[group] == IS31FL3189_PWM_AUDIO)
+			modes |= IS31FL3189_GROUP_AUDIO(group);
+		if (one_shot & is31fl3189_group(group))
+			modes |= IS31FL3189_ONE_SHOT(group);
+	}
+
+	return issi_shadow_set(shadow, IS31FL3189_REG_GROUP_MODE, modes) ?:
+	       issi_shadow_set(shadow, IS31FL3189_REG_SCAN,
+			       priv->effect == IS31FL3189_CONSTANT ? IS31FL3189_SCAN_OFF : 0) ?:
+	       issi_shadow_update(shadow, IS31FL3189_REG_TIMING, (u8 *)&priv->timing,
+				  sizeof(priv->timing));
+}
+
+static int is31fl3189_draw(struct issi_chip *chip)
+{
+	struct is31fl3189 *priv = chip->priv;
+	unsigned int one_shot = is31fl3189_plan_breaths(chip);
+	unsigned int joined = is31fl3189_joined(priv);
+	unsigned int enable, changing;
+	int ret;
+
+	/* Only where the PWM register does not count must a dark output be disabled. */
+	enable = (chip->owned[0] & ~joined & ~one_shot) | (is31fl3189_lit(chip) & joined) |
+		 chip->scene.breathing[0];
+	if (chip->blank)
+		enable = 0;
+
+	/* An output is off while its mode and its current do not yet agree. */
+	changing = joined ^ priv->joined;
+	if (chip->scene.restart_breaths && one_shot) {
+		changing |= one_shot;
+		issi_shadow_forget(&chip->shadow, IS31FL3189_REG_UPDATE);
+	}
+
+	if (changing & priv->enabled) {
+		ret = is31fl3189_enable(chip, priv->enabled & ~changing);
+		if (ret)
+			return ret;
+	}
+
+	ret = is31fl3189_draw_levels(chip) ?: is31fl3189_draw_currents(chip) ?:
+	      is31fl3189_draw_modes(chip, one_shot);
+	if (ret)
+		return ret;
+
+	/* The configuration register also says which groups have joined. */
+	if (joined != priv->joined) {
+		ret = is31fl3189_set_running(chip, chip->running);
+		if (ret)
+			return ret;
+
+		priv->joined = joined;
+	}
+
+	return is31fl3189_enable(chip, enable);
+}
+
+static const struct issi_chip_ops is31fl3189_ops = {
+	.draw = is31fl3189_draw,
+	.set_running = is31fl3189_set_running,
+	.min_microamp = is31fl3189_min_microamp,
+};
+
+static const struct issi_chip_info is31fl3189_info = {
+	.ops = &is31fl3189_ops,
+	.priv_size = sizeof(struct is31fl3189),
+	.num_regs = IS31FL3189_REG_LOW_CURRENT + 1,
+	.last_output = IS31FL3189_OUTPUTS - 1,
+	.on_off_outputs = IS31FL3189_ON_OFF,
+	.max_level = 255,
+	.breath = &is31fl3189_engines,
+	.single_writes = true,
+};
+
+static const struct regmap_config is31fl3189_regmap_config = {
+	.reg_bits = 8,
+	.val_bits = 8,
+	/* The chip's lock covers the bus, and debugfs must not try to read it. */
+	.disable_locking = true,
+	.can_sleep = true,
+};
+
+static void is31fl3189_delay_at_least(struct spi_delay *delay, u16 ns)
+{
+	if (spi_delay_to_ns(delay, NULL) < ns)
+		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
+}
+
+static int is31fl3189_probe(struct spi_device *spi)
+{
+	struct regmap *regmap;
+	int ret;
+
+	/* A word is sent as two bytes, since many controllers have no 16-bit words. */
+	spi->bits_per_word = 8;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, (u32)IS31FL3189_MAX_SPEED_HZ);
+	is31fl3189_delay_at_least(&spi->cs_setup, IS31FL3189_CS_SETUP_NS);
+	is31fl3189_delay_at_least(&spi->cs_inactive, IS31FL3189_CS_HIGH_NS);
+
+	ret = spi_setup(spi);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret, "cannot set up SPI\n");
+
+	regmap = devm_regmap_init_spi(spi, &is31fl3189_regmap_config);
+	if (IS_ERR(regmap))
+		return dev_err_probe(&spi->dev, PTR_ERR(regmap), "cannot use this controller\n");
+
+	return issi_probe(&spi->dev, &is31fl3189_info, regmap, 0);
+}
+
+static void is31fl3189_shutdown(struct spi_device *spi)
+{
+	issi_shutdown(&spi->dev);
+}
+
+static const struct attribute_group *is31fl3189_groups[] = {
+	&issi_control_group,
+	&is31fl3189_audio_group,
+	&is31fl3189_effect_group,
+	NULL
+};
+
+static const struct of_device_id is31fl3189_of_match[] = {
+	{ .compatible = "issi,is31fl3189" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, is31fl3189_of_match);
+
+static const struct spi_device_id is31fl3189_ids[] = {
+	{ .name = "is31fl3189" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, is31fl3189_ids);
+
+static struct spi_driver is31fl3189_driver = {
+	.driver = {
+		.name = "is31fl3189",
+		.of_match_table = is31fl3189_of_match,
+		.dev_groups = issi_controls_ptr(is31fl3189_groups),
+		.pm = pm_sleep_ptr(&issi_pm_ops),
+	},
+	.id_table = is31fl3189_ids,
+	.probe = is31fl3189_probe,
+	.shutdown = is31fl3189_shutdown,
+};
+module_spi_driver(is31fl3189_driver);
+
+MODULE_DESCRIPTION("ISSI IS31FL3189 LED driver");
+MODULE_LICENSE("GPL");

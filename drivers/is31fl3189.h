@@ -1,0 +1,90 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* IS31FL3189: what its files share */
+
+#ifndef IS31FL3189_H
+#define IS31FL3189_H
+
+#include "core/breath.h"
+#include "core/chip.h"
+
+#define IS31FL3189_OUTPUTS	10
+#define IS31FL3189_GROUPS	2
+#define IS31FL3189_PWM_OUTPUTS	6
+
+/* Sets of outputs are masks, with bit n for OUTn. */
+#define IS31FL3189_GROUP1	GENMASK(2, 0)
+#define IS31FL3189_ON_OFF	GENMASK(6, 3)
+#define IS31FL3189_GROUP2	GENMASK(9, 7)
+
+enum is31fl3189_effect {
+	IS31FL3189_CONSTANT,
+	IS31FL3189_AUDIO,
+	IS31FL3189_SCAN,
+	IS31FL3189_SCAN_AUDIO,
+};
+
+enum is31fl3189_group_mode {
+	IS31FL3189_PWM,
+	IS31FL3189_PWM_AUDIO,
+	IS31FL3189_EFFECT,
+};
+
+/**
+ * struct is31fl3189_timing - the one-shot registers, one of each for a PWM output
+ * @delay: T0
+ * @rise_hold: T1 and T2
+ * @fall_off: T3 and T4
+ * @update: a write to this latches them all, and restarts every output
+ */
+struct is31fl3189_timing {
+	u8 delay[IS31FL3189_PWM_OUTPUTS];
+	u8 rise_hold[IS31FL3189_PWM_OUTPUTS];
+	u8 fall_off[IS31FL3189_PWM_OUTPUTS];
+	u8 update;
+};
+
+/**
+ * struct is31fl3189 - the driver's data
+ * @effect: an enum is31fl3189_effect
+ * @scan_step: the code for the scan rate
+ * @gain: the code for the audio gain
+ * @group_mode: an enum is31fl3189_group_mode for each group
+ * @group_gain: the code for each group's audio gain
+ * @timing: what one-shot mode was last started with
+ * @enabled: the outputs that may be enabled in the chip
+ * @joined: the outputs that the chip was last known to have in the effect
+ */
+struct is31fl3189 {
+	u8 effect;
+	u8 scan_step;
+	u8 gain;
+	u8 group_mode[IS31FL3189_GROUPS];
+	u8 group_gain[IS31FL3189_GROUPS];
+	struct is31fl3189_timing timing;
+	unsigned int enabled;
+	unsigned int joined;
+};
+
+static inline unsigned int is31fl3189_group(unsigned int index)
+{
+	return index ? IS31FL3189_GROUP2 : IS31FL3189_GROUP1;
+}
+
+/* The registers of the PWM outputs are in one run: OUT0 to OUT2, OUT7 to OUT9. */
+static inline unsigned int is31fl3189_pwm_index(unsigned int output)
+{
+	return BIT(output) & IS31FL3189_GROUP1 ? output : output - hweight32(IS31FL3189_ON_OFF);
+}
+
+/* is31fl3189.c */
+unsigned int is31fl3189_lit(const struct issi_chip *chip);
+
+/* is31fl3189-breath.c */
+extern const struct issi_breath_engines is31fl3189_engines;
+unsigned int is31fl3189_plan_breaths(struct issi_chip *chip);
+
+/* is31fl3189-effects.c */
+extern const struct attribute_group is31fl3189_audio_group;
+extern const struct attribute_group is31fl3189_effect_group;
+
+#endif

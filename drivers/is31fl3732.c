@@ -1,0 +1,159 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* IS31FL3731 and IS31FL3732: 144 charlieplexed LEDs, with memory for eight frames */
+
+#include <linux/i2c.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+
+#include "core/sysfs.h"
+#include "is31fl3732.h"
+
+/* A blink period is 270 ms times 1 to 7, half of it lit. */
+#define IS31FL3732_BLINK_STEP_MS	135
+#define IS31FL3732_BLINK_STEPS		7
+
+/* The peak current is 680 V / REXT, on the 3732 times GCC / 255. */
+#define IS31FL3732_MICROVOLTS		680000000
+
+#define IS31FL3732_MOVIE_ENGINE \
+	PTR_IF(IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY), &is31fl3732_movie_engine)
+
+static int is31fl3732_configure(struct issi_chip *chip)
+{
+	struct is31fl3732 *priv = chip->priv;
+
+	priv->gcc = issi_common_current(chip);
+
+	return 0;
+}
+
+/* There is no reset register, and frame memory is random: the first draw writes it all. */
+static int is31fl3732_reset(struct issi_chip *chip)
+{
+	struct is31fl3732 *priv = chip->priv;
+	int ret;
+
+	priv->fresh = true;
+	priv->playing = false;
+	priv->shown = IS31FL3732_SLOTS - 1;
+
+	ret = issi_shadow_set(&chip->shadow, IS31FL3732_REG_SHUTDOWN, IS31FL3732_SHUTDOWN);
+	if (ret)
+		return ret;
+
+	/* A movie from before a reboot may have left its end to be reported. */
+	return is31fl3732_read_status(chip);
+}
+
+static int is31fl3732_set_running(struct issi_chip *chip, bool running)
+{
+	u8 lowest = is31fl3732_is_3731(chip) ? IS31FL3732_SHUTDOWN : IS31FL3732_SHUTDOWN_DEEP;
+
+	return issi_shadow_set(&chip->shadow, IS31FL3732_REG_SHUTDOWN,
+			       running ? IS31FL3732_RUN : lowest);
+}
+
+static int is31fl3732_draw_options(struct issi_chip *chip)
+{
+	struct is31fl3732 *priv = chip->priv;
+	unsigned int skip = is31fl3732_is_3731(chip);
+	u8 options[] = { issi_dimmed_current(chip, priv->gcc), priv->blink, priv->audio_intensity };
+	u8 audio[] = { priv->gain, priv->sample };
+	int ret;
+
+	if (priv->agc != IS31FL3732_AGC_NONE)
+		audio[0] |= IS31FL3732_AGC_ON;
+	if (priv->agc == IS31FL3732_AGC_QUICKLY)
+		audio[0] |= IS31FL3732_AGC_FAST;
+
+	ret = issi_shadow_update(&chip->shadow, IS31FL3732_REG_AGC, audio, sizeof(audio));
+	if (ret)
+		return ret;
+
+	return issi_shadow_update(&chip->shadow, IS31FL3732_REG_GCC + skip, options + skip,
+				  sizeof(options) - skip);
+}
+
+static int is31fl3732_draw(struct issi_chip *chip)
+{
+	struct is31fl3732 *priv = chip->priv;
+	int ret;
+
+	if (chip->scene.blink_step)
+		priv->blink = IS31FL3732_BLINK_ON | chip->scene.blink_step;
+
+	/* First, so that nothing is sent once a movie has started */
+	ret = is31fl3732_draw_options(chip);
+	if (ret)
+		return ret;
+
+	if (IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY) && chip->scene.movie.count)
+		return is31fl3732_draw_movie(chip);
+
+	return is31fl3732_draw_picture(chip);
+}
+
+static const struct issi_chip_ops is31fl3732_ops = {
+	.configure = is31fl3732_configure,
+	.reset = is31fl3732_reset,
+	.draw = is31fl3732_draw,
+	.set_running = is31fl3732_set_running,
+	.read_status = is31fl3732_read_status,
+};
+
+static const struct issi_chip_info is31fl3731_info = {
+	.ops = &is31fl3732_ops,
+	.priv_size = sizeof(struct is31fl3732),
+	.paging = ISSI_PAGING_PLAIN,
+	.num_regs = IS31FL3732_REG_SAMPLE + 1,
+	.last_output = IS31FL3732_OUTPUTS - 1,
+	.max_level = 255,
+	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 1, .min = 1, .max = 1 },
+	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,
+	.blink_steps = IS31FL3732_BLINK_STEPS,
+	.movie = IS31FL3732_MOVIE_ENGINE,
+};
+
+static const struct issi_chip_info is31fl3732_info = {
+	.ops = &is31fl3732_ops,
+	.priv_size = sizeof(struct is31fl3732),
+	.paging = ISSI_PAGING_PLAIN,
+	.num_regs = IS31FL3732_REG_SAMPLE + 1,
+	.last_output = IS31FL3732_OUTPUTS - 1,
+	.max_level = 255,
+	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 255, .min = 1, .max = 255 },
+	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,
+	.blink_steps = IS31FL3732_BLINK_STEPS,
+	.movie = IS31FL3732_MOVIE_ENGINE,
+	.has_global_current = true,
+	.has_sync = true,
+	.listens_in_shutdown = true,
+};
+
+static const struct attribute_group *is31fl3732_groups[] = {
+	&issi_control_group,
+	&is31fl3732_audio_group,
+	NULL
+};
+
+static const struct of_device_id is31fl3732_of_match[] = {
+	{ .compatible = "issi,is31fl3731", .data = &is31fl3731_info },
+	{ .compatible = "issi,is31fl3732", .data = &is31fl3732_info },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, is31fl3732_of_match);
+
+static struct i2c_driver is31fl3732_driver = {
+	.driver = {
+		.name = "is31fl3732",
+		.of_match_table = is31fl3732_of_match,
+		.dev_groups = issi_controls_ptr(is31fl3732_groups),
+		.pm = pm_sleep_ptr(&issi_pm_ops),
+	},
+	.ISSI_I2C_PROBE = issi_i2c_probe,
+	.shutdown = issi_i2c_shutdown,
+};
+module_i2c_driver(is31fl3732_driver);
+
+MODULE_DESCRIPTION("ISSI IS31FL3731 and IS31FL3732 LED matrix driver");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,109 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* IS31FL3731 and IS31FL3732: what their files share */
+
+#ifndef IS31FL3732_H
+#define IS31FL3732_H
+
+#include "core/chip.h"
+
+#define IS31FL3732_OUTPUTS		144
+
+/* Pages 0 to 7 are the slots, each of which holds a frame. */
+#define IS31FL3732_SLOTS		8
+
+#define IS31FL3732_FUNCTION(reg)	ISSI_REG(0x0b, reg)
+#define IS31FL3732_REG_CONFIG		IS31FL3732_FUNCTION(0x00)
+#define  IS31FL3732_SYNC		GENMASK(7, 6)
+#define  IS31FL3732_MODE_AUDIO		BIT(4)
+#define  IS31FL3732_MODE_MOVIE		BIT(3)
+#define  IS31FL3732_MODE_PICTURE	0
+#define IS31FL3732_REG_PICTURE		IS31FL3732_FUNCTION(0x01)
+#define IS31FL3732_REG_MOVIE		IS31FL3732_FUNCTION(0x02)
+#define  IS31FL3732_LOOPS		GENMASK(6, 4)
+#define  IS31FL3732_FRAMES		GENMASK(2, 0)
+#define  IS31FL3732_DELAY		GENMASK(5, 0)	/* in the next register */
+#define IS31FL3732_REG_GCC		IS31FL3732_FUNCTION(0x04)
+#define IS31FL3732_REG_BLINK		IS31FL3732_FUNCTION(0x05)
+#define  IS31FL3732_BLINK_ON		BIT(3)
+#define IS31FL3732_REG_STATUS		IS31FL3732_FUNCTION(0x07)
+#define  IS31FL3732_FINISHED		BIT(4)
+#define  IS31FL3732_ON_SHOW		GENMASK(2, 0)
+#define IS31FL3732_REG_FADE		IS31FL3732_FUNCTION(0x08)
+#define  IS31FL3732_FADE_OUT		GENMASK(6, 4)
+#define  IS31FL3732_FADE_IN		GENMASK(2, 0)
+#define  IS31FL3732_FADE_ON		BIT(4)		/* in the next register */
+#define  IS31FL3732_GAP			GENMASK(2, 0)	/* likewise */
+#define IS31FL3732_REG_SHUTDOWN		IS31FL3732_FUNCTION(0x0a)
+#define  IS31FL3732_SHUTDOWN_DEEP	BIT(1)
+#define  IS31FL3732_RUN			BIT(0)
+#define  IS31FL3732_SHUTDOWN		0
+#define IS31FL3732_REG_AGC		IS31FL3732_FUNCTION(0x0b)
+#define  IS31FL3732_AGC_FAST		BIT(4)
+#define  IS31FL3732_AGC_ON		BIT(3)
+#define IS31FL3732_REG_SAMPLE		IS31FL3732_FUNCTION(0x0c)
+
+/* The registers of a slot */
+struct is31fl3732_frame {
+	u8 on[IS31FL3732_OUTPUTS / BITS_PER_BYTE];
+	u8 blink[IS31FL3732_OUTPUTS / BITS_PER_BYTE];
+	u8 pwm[IS31FL3732_OUTPUTS];
+};
+
+enum is31fl3732_agc {
+	IS31FL3732_AGC_NONE,
+	IS31FL3732_AGC_SLOWLY,
+	IS31FL3732_AGC_QUICKLY,
+};
+
+/**
+ * struct is31fl3732 - the driver's data
+ * @gcc: the global current that keeps every limit
+ * @shown: the slot on show, unless the chip is playing
+ * @fresh: no slot has been drawn since the reset
+ * @playing: the chip may be changing slots by itself
+ * @blink: the blink register, which stays as it is when the last LED stops
+ * @audio_intensity: the audio input modulates the brightness
+ * @gain: the code for the audio gain
+ * @agc: an enum is31fl3732_agc
+ * @sample: the code for the audio sample period
+ */
+struct is31fl3732 {
+	u8 gcc;
+	u8 shown;
+	bool fresh;
+	bool playing;
+	u8 blink;
+	bool audio_intensity;
+	u8 gain;
+	u8 agc;
+	u8 sample;
+};
+
+/* The 3731 has neither a global current nor the deep shutdown. */
+static inline bool is31fl3732_is_3731(const struct issi_chip *chip)
+{
+	return !chip->info->has_global_current;
+}
+
+/* is31fl3732-frames.c */
+void is31fl3732_make_frame(const struct issi_chip *chip, const u16 *levels,
+			   struct is31fl3732_frame *frame);
+bool is31fl3732_would_tear(const struct issi_chip *chip, unsigned int slot,
+			   const struct is31fl3732_frame *frame);
+int is31fl3732_draw_slot(struct issi_chip *chip, unsigned int slot,
+			 const struct is31fl3732_frame *frame);
+int is31fl3732_show_slot(struct issi_chip *chip, unsigned int slot);
+int is31fl3732_hold(struct issi_chip *chip, const struct is31fl3732_frame *frame);
+int is31fl3732_set_mode(struct issi_chip *chip, u8 mode);
+int is31fl3732_set_fades(struct issi_chip *chip, bool fading);
+int is31fl3732_draw_picture(struct issi_chip *chip);
+int is31fl3732_read_status(struct issi_chip *chip);
+
+/* is31fl3732-movie.c */
+extern const struct issi_movie_engine is31fl3732_movie_engine;
+int is31fl3732_draw_movie(struct issi_chip *chip);
+
+/* is31fl3732-audio.c */
+extern const struct attribute_group is31fl3732_audio_group;
+
+#endif
