@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+RUN_PACKAGE = PYTHONPATH=scripts /usr/bin/python3 -m
+
+.PHONY: demo shell picture
+
+demo: python ## Watch a real kernel drive all five emulated chips
+	@$(RUN_PACKAGE) demo tour
+
+shell: python ## Get a prompt in that machine [DTS=my.dts] [KERNEL=6.12]
+	@$(RUN_PACKAGE) demo shell $${DTS:+--dts "$$DTS"} $(if $(KERNEL),--kernel $(KERNEL))
+
+picture: python ## Record Documentation/demo.svg from the emulator
+	@$(RUN_PACKAGE) demo picture Documentation/demo.svg
