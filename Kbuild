@@ -4,11 +4,14 @@
 # driver that the kernel can carry, with every layer. To leave one out, give
 # make its symbol, as in CONFIG_LEDS_ISSI_BREATH=n.
 
+# "make clean" reads no configuration.
+ifdef CONFIG_MODULES
 ifndef CONFIG_LEDS_CLASS_MULTICOLOR
 $(error This kernel lacks CONFIG_LEDS_CLASS_MULTICOLOR, which the drivers need)
 endif
 ifeq ($(CONFIG_REGMAP_I2C)$(CONFIG_REGMAP_SPI),)
 $(error This kernel has neither CONFIG_REGMAP_I2C nor CONFIG_REGMAP_SPI; the drivers need one)
+endif
 endif
 
 export CONFIG_LEDS_ISSI_CORE := m

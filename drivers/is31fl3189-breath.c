@@ -24,9 +24,9 @@ static unsigned int is31fl3189_led_outputs(const struct issi_led *led)
 /* An eighth of the way up, the gamma curve is at 3%: starting over goes unseen. */
 static bool is31fl3189_is_young(const struct issi_led *led)
 {
-	const struct issi_breath *breath = &led->breath;
+	s64 age_ms = ktime_ms_delta(led->chip->now, led->breath.start);
 
-	return ktime_ms_delta(led->chip->now, breath->start) < breath->played.ms[ISSI_PHASE_RISE] / 8;
+	return age_ms < led->breath.played.ms[ISSI_PHASE_RISE] / 8;
 }
 
 /* Returns the outputs of the breaths that the chip might play, neighbours aside. */

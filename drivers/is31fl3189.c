@@ -145,7 +145,7 @@ static int is31fl3189_enable(struct issi_chip *chip, unsigned int outputs)
 	int ret;
 
 	ret = issi_shadow_update(&chip->shadow, IS31FL3189_REG_ENABLE, enable, sizeof(enable));
-	priv->enabled = ret ? priv->enabled & outputs : outputs;
+	priv->enabled = ret ? priv->enabled | outputs : outputs;
 
 	return ret;
 }
@@ -157,9 +157,11 @@ static int is31fl3189_draw_levels(struct issi_chip *chip)
 
 	/* Whether one-shot mode heeds the PWM register is not documented. */
 	for (output = 0; output < IS31FL3189_OUTPUTS; output++) {
+		bool one_shot = test_bit(output, chip->scene.breathing);
+		u8 level = one_shot ? U8_MAX : chip->scene.level[output];
+
 		if (!(BIT(output) & IS31FL3189_ON_OFF))
-			pwm[is31fl3189_pwm_index(output)] = test_bit(output, chip->scene.breathing) ?
-							    U8_MAX : chip->scene.level[output];
+			pwm[is31fl3189_pwm_index(output)] = level;
 	}
 
 	return issi_shadow_update(&chip->shadow, IS31FL3189_REG_PWM, pwm, sizeof(pwm));
@@ -175,7 +177,8 @@ static int is31fl3189_draw_currents(struct issi_chip *chip)
 	int code;
 
 	for (group = 0; group < IS31FL3189_GROUPS; group++) {
-		u32 limit = is31fl3189_limit(chip, is31fl3189_group(group), IS31FL3189_PWM_MICROAMP);
+		unsigned int outputs = is31fl3189_group(group);
+		u32 limit = is31fl3189_limit(chip, outputs, IS31FL3189_PWM_MICROAMP);
 
 		code = is31fl3189_current_code(is31fl3189_group_currents,
 					       ARRAY_SIZE(is31fl3189_group_currents), limit);
@@ -187,8 +190,7 @@ static int is31fl3189_draw_currents(struct issi_chip *chip)
 		gains |= priv->group_gain[group] << IS31FL3189_GAIN_SHIFT(group);
 
 		/* A group that joins the effect shares its current. */
-		if (priv->group_mode[group] == IS31FL3189_EFFECT &&
-		    (is31fl3189_group(group) & chip->owned[0]))
+		if (priv->group_mode[group] == IS31FL3189_EFFECT && (outputs & chip->owned[0]))
 			effect_limit = min(effect_limit, limit);
 	}
 
@@ -244,25 +246,20 @@ static int is31fl3189_draw(struct issi_chip *chip)
 		issi_shadow_forget(&chip->shadow, IS31FL3189_REG_UPDATE);
 	}
 
-	if (changing & priv->enabled) {
-		ret = is31fl3189_enable(chip, priv->enabled & ~changing);
+	/* After a loss of power, too, since that enables every output */
+	if (changing || !issi_shadow_knows(&chip->shadow, IS31FL3189_REG_CONFIG)) {
+		ret = is31fl3189_enable(chip, priv->enabled & enable & ~changing);
 		if (ret)
 			return ret;
 	}
 
+	/* The configuration register also says which groups have joined. */
 	ret = is31fl3189_draw_levels(chip) ?: is31fl3189_draw_currents(chip) ?:
-	      is31fl3189_draw_modes(chip, one_shot);
+	      is31fl3189_draw_modes(chip, one_shot) ?: is31fl3189_set_running(chip, chip->running);
 	if (ret)
 		return ret;
 
-	/* The configuration register also says which groups have joined. */
-	if (joined != priv->joined) {
-		ret = is31fl3189_set_running(chip, chip->running);
-		if (ret)
-			return ret;
-
-		priv->joined = joined;
-	}
+	priv->joined = joined;
 
 	return is31fl3189_enable(chip, enable);
 }

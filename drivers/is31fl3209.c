@@ -59,7 +59,8 @@ static int is31fl3209_configure(struct issi_chip *chip)
 
 static int is31fl3209_set_running(struct issi_chip *chip, bool running)
 {
-	return issi_shadow_set(&chip->shadow, IS31FL3209_REG_SHUTDOWN, running ? IS31FL3209_RUN : 0);
+	return issi_shadow_set(&chip->shadow, IS31FL3209_REG_SHUTDOWN,
+			       running ? IS31FL3209_RUN : 0);
 }
 
 static int is31fl3209_draw(struct issi_chip *chip)

@@ -30,7 +30,8 @@ void is31fl3732_make_frame(const struct issi_chip *chip, const u16 *levels,
 static unsigned int is31fl3732_cost(const struct issi_chip *chip, unsigned int slot,
 				    const struct is31fl3732_frame *frame)
 {
-	return issi_shadow_cost(&chip->shadow, ISSI_REG(slot, 0), (const u8 *)frame, sizeof(*frame));
+	return issi_shadow_cost(&chip->shadow, ISSI_REG(slot, 0), (const u8 *)frame,
+				sizeof(*frame));
 }
 
 /* Returns whether drawing @frame in @slot takes long enough to be seen. */
@@ -184,9 +185,9 @@ int is31fl3732_draw_picture(struct issi_chip *chip)
 
 	/* Two slots are made ready, so that the first flip is as cheap as any other. */
 	if (priv->fresh) {
-		ret = is31fl3732_draw_slot(chip, priv->shown, &frame) ?:
-		      is31fl3732_draw_slot(chip, is31fl3732_cheapest_slot(chip, priv->shown, &frame),
-					   &frame);
+		slot = is31fl3732_cheapest_slot(chip, priv->shown, &frame);
+		ret = is31fl3732_draw_slot(chip, slot, &frame) ?:
+		      is31fl3732_draw_slot(chip, priv->shown, &frame);
 		priv->fresh = ret;
 		return ret;
 	}

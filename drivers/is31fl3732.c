@@ -121,7 +121,9 @@ static const struct issi_chip_info is31fl3732_info = {
 	.num_regs = IS31FL3732_REG_SAMPLE + 1,
 	.last_output = IS31FL3732_OUTPUTS - 1,
 	.max_level = 255,
-	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 255, .min = 1, .max = 255 },
+	.current_scale = {
+		.microvolts = IS31FL3732_MICROVOLTS, .steps = 255, .min = 1, .max = 255,
+	},
 	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,
 	.blink_steps = IS31FL3732_BLINK_STEPS,
 	.movie = IS31FL3732_MOVIE_ENGINE,

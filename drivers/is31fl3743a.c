@@ -322,7 +322,8 @@ static int is31fl3743a_scan_faults(struct issi_chip *chip, struct issi_faults *f
 
 	/* With the global current down, the scaling can go up and still keep the limit. */
 	issi_for_each_owned(output, chip)
-		values[output] = min(priv->scaling[output] * U8_MAX / IS31FL3743A_DETECT_GCC, U8_MAX);
+		values[output] = min(priv->scaling[output] * U8_MAX / IS31FL3743A_DETECT_GCC,
+				     U8_MAX);
 
 	ret = issi_shadow_update(shadow, IS31FL3743A_REG_SCALING, values, priv->scanned);
 	if (ret)

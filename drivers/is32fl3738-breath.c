@@ -43,7 +43,8 @@ static void is32fl3738_assign(struct issi_chip *chip)
 
 		/* Those who share it start over too. */
 		issi_for_each_led(led, chip) {
-			if (led == newcomer || (led->breath.on_chip && led->breath.engine == engine))
+			if (led == newcomer ||
+			    (led->breath.on_chip && led->breath.engine == engine))
 				issi_breath_seat(led, engine);
 		}
 	}

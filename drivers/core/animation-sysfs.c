@@ -79,48 +79,22 @@ static ssize_t loops_store(struct device *dev, struct device_attribute *attr, co
 }
 static DEVICE_ATTR_RW(loops);
 
-static ssize_t issi_fade_show(struct device *dev, struct device_attribute *attr, char *buf);
-static ssize_t issi_fade_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			       size_t count);
-
-static DEVICE_ATTR(fade_in_ms, 0644, issi_fade_show, issi_fade_store);
-static DEVICE_ATTR(fade_out_ms, 0644, issi_fade_show, issi_fade_store);
-static DEVICE_ATTR(gap_ms, 0644, issi_fade_show, issi_fade_store);
-
-static u32 *issi_fade_setting(struct issi_chip *chip, struct device_attribute *attr, u32 *step_us)
+static ssize_t issi_fade_show(struct issi_chip *chip, const u32 *setting, u32 step_us, char *buf)
 {
-	struct issi_animation *animation = &chip->display->animation;
-
-	if (attr == &dev_attr_gap_ms) {
-		*step_us = chip->info->movie->gap_step_us;
-		return &animation->gap_us;
-	}
-
-	*step_us = chip->info->movie->fade_step_us;
-
-	return attr == &dev_attr_fade_in_ms ? &animation->fade_in_us : &animation->fade_out_us;
-}
-
-static ssize_t issi_fade_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	struct issi_chip *chip = dev_get_drvdata(dev);
-	u32 step_us, us;
+	u32 us;
 
 	guard(mutex)(&chip->lock);
 
 	/* While the chip fades, none of its three times can be 0. */
-	us = *issi_fade_setting(chip, attr, &step_us);
-	if (!us && issi_animation_fades(&chip->display->animation))
-		us = step_us;
+	us = issi_animation_fades(&chip->display->animation) ? max(*setting, step_us) : *setting;
 
-	return sysfs_emit(buf, "%lu\n", DIV_ROUND_CLOSEST(us, (unsigned long)USEC_PER_MSEC));
+	return sysfs_emit(buf, "%u\n", DIV_ROUND_CLOSEST(us, (u32)USEC_PER_MSEC));
 }
 
-static ssize_t issi_fade_store(struct device *dev, struct device_attribute *attr, const char *buf,
+static ssize_t issi_fade_store(struct issi_chip *chip, u32 *setting, u32 step_us, const char *buf,
 			       size_t count)
 {
-	struct issi_chip *chip = dev_get_drvdata(dev);
-	u32 step_us, us, *setting = issi_fade_setting(chip, attr, &step_us);
+	u32 us = step_us;
 	int ms, ret;
 
 	ret = issi_sysfs_number(buf, count, 0, ISSI_MAX_MS, &ms);
@@ -128,8 +102,8 @@ static ssize_t issi_fade_store(struct device *dev, struct device_attribute *attr
 		return ret;
 
 	/* Half way to the next doubling is where that one becomes the nearest. */
-	for (us = step_us; ms * USEC_PER_MSEC >= us + us / 2; us *= 2)
-		;
+	while (ms * USEC_PER_MSEC >= us + us / 2)
+		us *= 2;
 	if (us > step_us << chip->info->movie->max_shift)
 		return -EINVAL;
 
@@ -137,6 +111,60 @@ static ssize_t issi_fade_store(struct device *dev, struct device_attribute *attr
 
 	return count;
 }
+
+static ssize_t fade_in_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct issi_chip *chip = dev_get_drvdata(dev);
+
+	return issi_fade_show(chip, &chip->display->animation.fade_in_us,
+			      chip->info->movie->fade_step_us, buf);
+}
+
+static ssize_t fade_in_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct issi_chip *chip = dev_get_drvdata(dev);
+
+	return issi_fade_store(chip, &chip->display->animation.fade_in_us,
+			       chip->info->movie->fade_step_us, buf, count);
+}
+static DEVICE_ATTR_RW(fade_in_ms);
+
+static ssize_t fade_out_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct issi_chip *chip = dev_get_drvdata(dev);
+
+	return issi_fade_show(chip, &chip->display->animation.fade_out_us,
+			      chip->info->movie->fade_step_us, buf);
+}
+
+static ssize_t fade_out_ms_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t count)
+{
+	struct issi_chip *chip = dev_get_drvdata(dev);
+
+	return issi_fade_store(chip, &chip->display->animation.fade_out_us,
+			       chip->info->movie->fade_step_us, buf, count);
+}
+static DEVICE_ATTR_RW(fade_out_ms);
+
+static ssize_t gap_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct issi_chip *chip = dev_get_drvdata(dev);
+
+	return issi_fade_show(chip, &chip->display->animation.gap_us,
+			      chip->info->movie->gap_step_us, buf);
+}
+
+static ssize_t gap_ms_store(struct device *dev, struct device_attribute *attr,
+			    const char *buf, size_t count)
+{
+	struct issi_chip *chip = dev_get_drvdata(dev);
+
+	return issi_fade_store(chip, &chip->display->animation.gap_us,
+			       chip->info->movie->gap_step_us, buf, count);
+}
+static DEVICE_ATTR_RW(gap_ms);
 
 static ssize_t frame_count_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

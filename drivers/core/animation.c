@@ -220,7 +220,8 @@ void issi_animation_reload(struct issi_chip *chip)
 	if (animation->by_audio)
 		chip->scene.movie.restart = true;
 	else if (animation->state == ISSI_ANIMATION_PLAYING && animation->on_chip)
-		issi_animation_plan(chip, div_u64(issi_animation_step_now(chip), animation->count), 0);
+		issi_animation_plan(chip,
+				    div_u64(issi_animation_step_now(chip), animation->count), 0);
 }
 
 static void issi_animation_finish(struct issi_chip *chip)

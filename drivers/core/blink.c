@@ -34,12 +34,11 @@ static unsigned int issi_blink_step(const struct issi_led *led, unsigned long on
 	return step;
 }
 
-int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off)
+static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
+			      unsigned long *delay_off)
 {
-	struct issi_led *led = to_issi_led(cdev);
 	unsigned int step, step_ms = led->chip->info->blink_step_ms;
-
-	guard(spinlock_irqsave)(&led->chip->request_lock);
+	struct led_classdev *cdev = &led->mc.led_cdev;
 
 	if (!*delay_on && !*delay_off) {
 		*delay_on = ISSI_BLINK_DEFAULT_MS;
@@ -76,4 +75,17 @@ int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned 
 	issi_led_request(led, cdev->brightness, step);
 
 	return 0;
+}
+
+int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off)
+{
+	struct issi_led *led = to_issi_led(cdev);
+	unsigned long flags;
+	int ret;
+
+	spin_lock_irqsave(&led->chip->request_lock, flags);
+	ret = issi_blink_request(led, delay_on, delay_off);
+	spin_unlock_irqrestore(&led->chip->request_lock, flags);
+
+	return ret;
 }

@@ -23,7 +23,6 @@
 struct issi_breath_engines;
 struct issi_chip;
 struct issi_display;
-struct issi_led;
 struct issi_movie_engine;
 
 /**
@@ -204,7 +203,6 @@ enum issi_mode {
  * @owned: the outputs that belong to an LED or the display
  * @limit_microamp: the limit of each output's peak current, or 0 for none
  * @leds: the LEDs
- * @num_leds: their number
  * @display: the display, if any
  * @sync_role: what it does with its SYNC pin
  * @clock_modes: a mask of the modes in which followers need its clock
@@ -248,8 +246,7 @@ struct issi_chip {
 	u32 rext_ohms;
 	DECLARE_BITMAP(owned, ISSI_MAX_OUTPUTS);
 	u32 limit_microamp[ISSI_MAX_OUTPUTS];
-	struct issi_led *leds;
-	unsigned int num_leds;
+	struct list_head leds;
 	struct issi_display *display;
 	enum issi_sync_role sync_role;
 	unsigned int clock_modes;

@@ -82,6 +82,7 @@ int issi_clock_parse(struct issi_chip *chip)
 {
 	const struct fwnode_handle *node = dev_fwnode(chip->dev);
 	int count = fwnode_property_count_u32(node, ISSI_SYNC_FOLLOWERS);
+	struct fwnode_handle *follower;
 	int i, ret;
 
 	ret = issi_read_word(chip, node, ISSI_SYNC_ROLE, issi_sync_roles,
@@ -99,8 +100,7 @@ int issi_clock_parse(struct issi_chip *chip)
 				   ISSI_SYNC_FOLLOWERS, ISSI_SYNC_ROLE);
 
 	for (i = 0; i < count; i++) {
-		struct fwnode_handle *follower = fwnode_find_reference(node, ISSI_SYNC_FOLLOWERS, i);
-
+		follower = fwnode_find_reference(node, ISSI_SYNC_FOLLOWERS, i);
 		if (IS_ERR(follower))
 			return issi_refuse(chip, node, "%s entry %d is no node, allowed: phandles",
 					   ISSI_SYNC_FOLLOWERS, i);

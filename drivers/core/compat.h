@@ -6,8 +6,11 @@
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
-#include <linux/spinlock.h>
 #include <linux/version.h>
+
+#define ISSI_LINUX_BEFORE(major, minor) \
+	(KERNEL_VERSION(LINUX_VERSION_MAJOR, LINUX_VERSION_PATCHLEVEL, 0) < \
+	 KERNEL_VERSION(major, minor, 0))
 
 /* guard() came in 6.5, and later to the stable branch of 6.1. */
 #ifndef guard
@@ -28,37 +31,23 @@ static inline void issi_mutex_leave(struct issi_mutex_guard *guard)
 	mutex_unlock(guard->lock);
 }
 
-struct issi_spinlock_irqsave_guard {
-	spinlock_t *lock;	/* held until the guard goes out of scope */
-	unsigned long flags;
-};
+#define guard(type)					\
+	struct issi_mutex_guard __UNIQUE_ID(guard)	\
+	__cleanup(issi_mutex_leave) = issi_##type##_enter
 
-static inline struct issi_spinlock_irqsave_guard issi_spinlock_irqsave_enter(spinlock_t *lock)
-{
-	struct issi_spinlock_irqsave_guard guard = { lock };
-
-	spin_lock_irqsave(lock, guard.flags);
-	return guard;
-}
-
-static inline void issi_spinlock_irqsave_leave(struct issi_spinlock_irqsave_guard *guard)
-{
-	spin_unlock_irqrestore(guard->lock, guard->flags);
-}
-
-#define guard(type)							\
-	struct issi_##type##_guard __UNIQUE_ID(guard)			\
-	__attribute__((__cleanup__(issi_##type##_leave))) = issi_##type##_enter
+#ifndef __cleanup
+#define __cleanup(function) __attribute__((__cleanup__(function)))
+#endif
 #endif
 
 /* The member of struct i2c_driver that takes a probe with one argument */
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 3, 0)
+#if ISSI_LINUX_BEFORE(6, 3)
 #define ISSI_I2C_PROBE probe_new
 #else
 #define ISSI_I2C_PROBE probe
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 13, 0)
+#if ISSI_LINUX_BEFORE(6, 13)
 static inline void issi_hrtimer_setup(struct hrtimer *timer,
 				      enum hrtimer_restart (*function)(struct hrtimer *),
 				      clockid_t clock, enum hrtimer_mode mode)
@@ -71,7 +60,7 @@ static inline void issi_hrtimer_setup(struct hrtimer *timer,
 #define hrtimer_setup issi_hrtimer_setup
 #endif
 
-#if LINUX_VERSION_CODE < KERNEL_VERSION(6, 16, 0)
+#if ISSI_LINUX_BEFORE(6, 16)
 #define ISSI_BIN_CONST
 #else
 #define ISSI_BIN_CONST const

@@ -52,17 +52,17 @@ static ssize_t issi_control_store(struct device *dev, struct device_attribute *a
 	return count;
 }
 
-#define ISSI_CONTROL(name, highest)						\
+#define ISSI_CONTROL(name, member, highest)					\
 	struct issi_control issi_control_##name = {				\
 		.attr = __ATTR(name, 0644, issi_control_show, issi_control_store), \
-		.offset = offsetof(struct issi_chip, name),			\
+		.offset = offsetof(struct issi_chip, member),			\
 		.max = (highest),						\
 	}
 
-static ISSI_CONTROL(blank, 1);
-static ISSI_CONTROL(gamma_correction, 1);
-static ISSI_CONTROL(global_brightness, U8_MAX);
-static ISSI_CONTROL(resync_interval_ms, ISSI_MAX_RESYNC_INTERVAL_MS);
+static ISSI_CONTROL(blank, blank, 1);
+static ISSI_CONTROL(gamma_correction, gamma_correction, 1);
+static ISSI_CONTROL(global_brightness, global_brightness, U8_MAX);
+static ISSI_CONTROL(resync_interval_ms, resync_interval_ms, ISSI_MAX_RESYNC_INTERVAL_MS);
 
 static ssize_t resync_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			    size_t count)

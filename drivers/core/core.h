@@ -61,9 +61,9 @@ static inline void issi_wake_at(struct issi_chip *chip, ktime_t time)
 }
 
 /* A chip's engine is used if its step is within a tenth of the time asked for. */
-static inline bool issi_close_enough(u64 asked, u64 step)
+static inline bool issi_close_enough(unsigned long asked, unsigned long step)
 {
-	return (max(asked, step) - min(asked, step)) * 10 <= step;
+	return max(asked, step) - min(asked, step) <= step / 10;
 }
 
 #endif

@@ -44,11 +44,12 @@ void issi_led_request(struct issi_led *led, unsigned int brightness, unsigned in
 static void issi_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct issi_led *led = to_issi_led(cdev);
-
-	guard(spinlock_irqsave)(&led->chip->request_lock);
+	unsigned long flags;
 
 	/* Only 0 ends blinking; any other value changes how bright it is. */
+	spin_lock_irqsave(&led->chip->request_lock, flags);
 	issi_led_request(led, brightness, brightness ? led->blink_step : 0);
+	spin_unlock_irqrestore(&led->chip->request_lock, flags);
 }
 
 static int issi_led_parse_color(struct issi_chip *chip, struct fwnode_handle *node,
@@ -162,13 +163,19 @@ static void issi_led_put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-int issi_led_parse(struct issi_chip *chip, struct issi_led *led, struct fwnode_handle *node)
+int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node)
 {
 	struct fwnode_handle *child;
 	unsigned int colors = 0;
+	struct issi_led *led;
 	u32 color;
 	int ret;
 
+	led = devm_kzalloc(chip->dev, sizeof(*led), GFP_KERNEL);
+	if (!led)
+		return -ENOMEM;
+
+	list_add_tail(&led->link, &chip->leds);
 	led->chip = chip;
 	led->node = fwnode_handle_get(node);
 	ret = devm_add_action_or_reset(chip->dev, issi_led_put_node, node);

@@ -14,6 +14,7 @@
  * struct issi_led - one LED class device
  * @mc: the class device; a mono LED is treated as having one colour
  * @chip: its chip
+ * @link: its place among the chip's LEDs
  * @node: its description
  * @multicolor: it is registered with the multicolor class
  * @dimmable: all its outputs are
@@ -27,6 +28,7 @@
 struct issi_led {
 	struct led_classdev_mc mc;
 	struct issi_chip *chip;
+	struct list_head link;
 	struct fwnode_handle *node;
 	bool multicolor;
 	bool dimmable;
@@ -38,8 +40,7 @@ struct issi_led {
 	struct issi_breath breath;
 };
 
-#define issi_for_each_led(led, chip) \
-	for (led = (chip)->leds; led < (chip)->leds + (chip)->num_leds; led++)
+#define issi_for_each_led(led, chip)	list_for_each_entry(led, &(chip)->leds, link)
 
 static inline struct issi_led *to_issi_led(struct led_classdev *cdev)
 {
@@ -57,7 +58,7 @@ static inline bool issi_led_shows(const struct issi_led *led)
 }
 
 /* led.c */
-int issi_led_parse(struct issi_chip *chip, struct issi_led *led, struct fwnode_handle *node);
+int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node);
 int issi_led_register(struct issi_led *led);
 void issi_led_request(struct issi_led *led, unsigned int brightness, unsigned int blink_step);
 

@@ -2,7 +2,6 @@
 /* From a device tree node to a working chip */
 
 #include <linux/export.h>
-#include <linux/overflow.h>
 #include <linux/string.h>
 
 #include "core.h"
@@ -11,23 +10,18 @@
 
 static int issi_parse_children(struct issi_chip *chip)
 {
-	unsigned int count = device_get_child_node_count(chip->dev);
 	struct fwnode_handle *child;
 	int ret;
 
-	if (!count)
+	if (!device_get_child_node_count(chip->dev))
 		return issi_refuse(chip, dev_fwnode(chip->dev),
 				   "no child node, allowed: led, multi-led and display nodes");
-
-	chip->leds = devm_kcalloc(chip->dev, count, sizeof(*chip->leds), GFP_KERNEL);
-	if (!chip->leds)
-		return -ENOMEM;
 
 	device_for_each_child_node(chip->dev, child) {
 		if (strstarts(fwnode_get_name(child), "display"))
 			ret = issi_display_parse(chip, child);
 		else
-			ret = issi_led_parse(chip, &chip->leds[chip->num_leds++], child);
+			ret = issi_led_parse(chip, child);
 		if (ret) {
 			fwnode_handle_put(child);
 			return ret;
@@ -105,6 +99,7 @@ int issi_probe(struct device *dev, const struct issi_chip_info *info, struct reg
 	chip->info = info;
 	chip->irq = info->ops->read_status ? max(irq, 0) : 0;
 	chip->global_brightness = U8_MAX;
+	INIT_LIST_HEAD(&chip->leds);
 	spin_lock_init(&chip->request_lock);
 	mutex_init(&chip->lock);
 	issi_update_init(chip);

@@ -29,7 +29,7 @@ static void issi_scene_take_requests(struct issi_chip *chip)
 	bitmap_zero(scene->blinking, ISSI_MAX_OUTPUTS);
 	scene->blink_step = 0;
 
-	guard(spinlock_irqsave)(&chip->request_lock);
+	spin_lock_irq(&chip->request_lock);
 
 	memcpy(scene->level, chip->requested, sizeof(scene->level));
 
@@ -41,6 +41,8 @@ static void issi_scene_take_requests(struct issi_chip *chip)
 		for (i = 0; i < led->mc.num_colors; i++)
 			__set_bit(issi_led_output(led, i), scene->blinking);
 	}
+
+	spin_unlock_irq(&chip->request_lock);
 }
 
 /* Works out the scene for the present moment. */
