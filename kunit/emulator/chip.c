@@ -101,6 +101,8 @@ static struct issi_emu_chip *emu_chip_alloc(struct emu_bus *bus, struct device_n
 	struct issi_emu_chip *chip;
 
 	id = of_match_node(bus->spi ? emu_spi_models : emu_i2c_models, node);
+	if (of_property_read_bool(bus->dev->of_node, "issi,sinks"))
+		id = NULL;
 	model = id ? id->data : &emu_sink;
 
 	chip = kzalloc(sizeof(*chip) + model->state_size, GFP_KERNEL);
