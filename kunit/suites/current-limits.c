@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* led-max-microamp: rounded down, and never exceeded. */
+#include <linux/prandom.h>
+
+#include "../fixture/fixture.h"
+
+#define RANDOM_BOARDS	8
+
+FX_CHIPS_WITH(output_current, FX_OUTPUT_CURRENT)
+
+/* A limit of 0 is none. */
+static struct fx_led *lit_led(struct fx_chip *chip, unsigned int output, unsigned int limit_ua)
+{
+	struct fx_led *led = fx_led(chip, output);
+
+	fx_dts(led->node, "default-state = \"on\";");
+	if (limit_ua)
+		fx_dts(led->node, "led-max-microamp = <%u>;", limit_ua);
+	return led;
+}
+
+/* At most @limit_ua, now and ever, and less than @step_ua below it. */
+static void expect_just_under(struct fx_chip *chip, unsigned int output, unsigned int limit_ua,
+			      unsigned int step_ua)
+{
+	KUNIT_EXPECT_LE_MSG(chip->test, issi_emu_history(chip->emu, output).max_peak_ua, limit_ua,
+			    "output %u", output);
+	KUNIT_EXPECT_GE_MSG(chip->test, fx_peak_ua(chip, output) + step_ua, limit_ua,
+			    "output %u", output);
+}
+
+/* The widest gap between two settings: 1/255 of the range, or 2/24 on the 3209. */
+static unsigned int step_ua(const struct fx_facts *facts)
+{
+	return facts->full_ua / (facts->model == FX_3209 ? 12 : 255) + 1;
+}
+
+static void limit_above_the_range_gives_full_current(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+
+	lit_led(chip, 1, U32_MAX);
+	fx_up(test);
+	KUNIT_EXPECT_EQ(test, fx_peak_ua(chip, 1),
+			chip->facts->model == FX_3189 ? 66500 : chip->facts->full_ua);
+}
+
+static void without_a_resistor_the_current_is_full(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+
+	fx_dts(chip->node, "/delete-property/ issi,rext-ohms;");
+	lit_led(chip, 1, 0);
+	fx_up(test);
+	KUNIT_EXPECT_EQ(test, fx_peak_ua(chip, 1), chip->facts->full_ua);
+}
+
+static void lowest_limit_rules_the_chip(struct kunit *test)
+{
+	static const enum fx_model models[] = { FX_3732, FX_3738 };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(models); i++) {
+		struct fx_chip *chip = fx_chip(test, &fx_facts[models[i]]);
+
+		lit_led(chip, 1, 25000);
+		lit_led(chip, 2, 9000);
+		lit_led(chip, 3, 0);
+		fx_up(test);
+		for (unsigned int output = 1; output <= 3; output++)
+			expect_just_under(chip, output, 9000, step_ua(chip->facts));
+		fx_down(test);
+	}
+}
+
+static void each_output_has_its_own_limit(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_led *rgb = fx_rgb_led(chip, 7);
+	unsigned int step = step_ua(chip->facts);
+	struct fx_node *display = fx_display(chip, 1, 1);
+	static const u8 white = 255;
+
+	lit_led(chip, 1, 15000);
+	lit_led(chip, 2, 0);
+	fx_dts(rgb->node, "default-state = \"on\"; led-max-microamp = <24000>;");
+	fx_dts(rgb->color_node[1], "led-max-microamp = <18000>;");
+	fx_dts(rgb->color_node[2], "led-max-microamp = <31000>;");
+	fx_dts(display, "led-sources = <12>; led-max-microamp = <28000>;");
+	fx_up(test);
+	KUNIT_ASSERT_EQ(test, fx_write_bin(chip, "display/frame", &white, 1), 1);
+
+	expect_just_under(chip, 1, 15000, step);
+	KUNIT_EXPECT_EQ(test, fx_peak_ua(chip, 2), chip->facts->full_ua);
+	expect_just_under(chip, 7, 24000, step);
+	expect_just_under(chip, 8, 18000, step);
+	expect_just_under(chip, 9, 31000, step);
+	expect_just_under(chip, 12, 28000, step);
+}
+
+static void the_3209_has_thirteen_levels(struct kunit *test)
+{
+	static const unsigned int levels[] = { 7, 9, 11, 12, 14, 16, 18, 19, 20, 21, 22, 23, 24 };
+	const struct fx_facts *facts = &fx_facts[FX_3209];
+	struct fx_chip *above = fx_chip(test, facts);
+	struct fx_chip *below = fx_chip(test, facts);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(levels); i++) {
+		lit_led(above, 1 + i, facts->full_ua * levels[i] / 24 + 2);
+		if (i)
+			lit_led(below, i, facts->full_ua * levels[i] / 24 - 2);
+	}
+	fx_up(test);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(levels); i++) {
+		unsigned int level_ua = facts->full_ua * levels[i] / 24;
+
+		expect_just_under(above, 1 + i, level_ua + 2, 3);
+		if (i + 1 < ARRAY_SIZE(levels))
+			expect_just_under(below, 1 + i, level_ua + 2, 3);
+	}
+}
+
+/* Each level is taken at its exact value and up to just under the next. */
+static void expect_3189_levels(struct kunit *test, unsigned int output, const unsigned int *levels)
+{
+	const struct fx_facts *facts = &fx_facts[FX_3189];
+	struct fx_bus *bus = fx_bus(test, facts);
+	struct fx_chip *chips[16];
+	unsigned int count;
+
+	for (count = 0; levels[count / 2] != U32_MAX; count++) {
+		chips[count] = fx_chip_on(bus, facts);
+		lit_led(chips[count], output, levels[(count + 1) / 2] - count % 2);
+	}
+	fx_up(test);
+
+	for (unsigned int i = 0; i < count; i++)
+		expect_just_under(chips[i], output, levels[i / 2], 0);
+	fx_down(test);
+}
+
+static void the_3189_has_levels_for_each_group(struct kunit *test)
+{
+	static const unsigned int dimmable[] = { 17500, 28900, 38900, 46700, 66500, U32_MAX };
+	static const unsigned int on_off[] = {
+		5000, 7000, 9000, 11000, 17000, 24000, 30000, 40000, U32_MAX
+	};
+
+	expect_3189_levels(test, 0, dimmable);
+	expect_3189_levels(test, 9, dimmable);
+	expect_3189_levels(test, 4, on_off);
+}
+
+static void lowest_limit_rules_a_3189_group(struct kunit *test)
+{
+	static const struct {
+		unsigned int output, limit_ua, peak_ua;
+	} leds[] = {
+		{ 0, 70000, 28900 }, { 1, 30000, 28900 },
+		{ 3, 8000, 7000 }, { 4, 40000, 7000 }, { 5, 0, 7000 },
+		{ 7, 50000, 46700 }, { 9, 70000, 46700 },
+	};
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3189]);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(leds); i++)
+		lit_led(chip, leds[i].output, leds[i].limit_ua);
+	fx_up(test);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(leds); i++)
+		expect_just_under(chip, leds[i].output, leds[i].peak_ua, 0);
+}
+
+static void any_resistor_and_limit_round_down(struct kunit *test)
+{
+	static const enum fx_model models[] = { FX_3209, FX_3732, FX_3738, FX_3743A };
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 1);
+	for (unsigned int i = 0; i < RANDOM_BOARDS * ARRAY_SIZE(models); i++) {
+		const struct fx_facts *facts = &fx_facts[models[i % ARRAY_SIZE(models)]];
+		struct fx_chip *chip = fx_chip(test, facts);
+		unsigned int ohms = facts->rext_ohms + prandom_u32_state(&random) % 30000;
+		unsigned int full_ua = facts->full_ua * facts->rext_ohms / ohms;
+		unsigned int least_ua = facts->model == FX_3209 ? full_ua / 3 : full_ua / 100;
+		unsigned int limit_ua = full_ua - prandom_u32_state(&random) % (full_ua - least_ua);
+
+		fx_dts(chip->node, "issi,rext-ohms = <%u>;", ohms);
+		lit_led(chip, 1, limit_ua);
+		fx_up(test);
+		expect_just_under(chip, 1, limit_ua, step_ua(facts) * facts->rext_ohms / ohms + 2);
+		fx_down(test);
+		FX_STOP_IF_FAILED(test, "the %s with %u ohms", facts->name, ohms);
+	}
+}
+
+static struct kunit_case current_limits_cases[] = {
+	FX_EVERY_CHIP(limit_above_the_range_gives_full_current),
+	FX_EVERY_CHIP(without_a_resistor_the_current_is_full),
+	KUNIT_CASE(lowest_limit_rules_the_chip),
+	KUNIT_CASE_PARAM(each_output_has_its_own_limit, output_current_chips),
+	KUNIT_CASE(the_3209_has_thirteen_levels),
+	KUNIT_CASE(the_3189_has_levels_for_each_group),
+	KUNIT_CASE(lowest_limit_rules_a_3189_group),
+	KUNIT_CASE(any_resistor_and_limit_round_down),
+	{}
+};
+
+FX_SUITE("issi-current-limits", current_limits_cases);

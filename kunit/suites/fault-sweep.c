@@ -1,0 +1,260 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every transfer of an operation fails in turn, in each way; the light must end right. */
+#include "../fixture/scene.h"
+
+/* Covers the first steps of a breath that the kernel plays. */
+#define OPERATION_MS	60
+#define FIRST_RETRY_MS	50
+#define LONG_FILM	9
+#define BROKEN_OUTPUT	5
+
+static const char * const kind_names[] = {
+	[ISSI_EMU_FAULT_NAK] = "a NAK",
+	[ISSI_EMU_FAULT_TIMEOUT] = "a time-out",
+	[ISSI_EMU_FAULT_CUT_SHORT] = "a burst cut short",
+	[ISSI_EMU_FAULT_LANDED] = "a false report of failure",
+};
+
+/**
+ * struct operation - what a sweep disturbs
+ * @prepare: optional; after a fresh bind and fx_scene_fill(), with a sound bus
+ * @run: meets the fault
+ * @check: optional; given what @run returned and whether a transfer failed
+ */
+struct operation {
+	void (*prepare)(struct fx_scene *scene);
+	int (*run)(struct fx_scene *scene);
+	void (*check)(struct fx_scene *scene, int ret, bool failed);
+};
+
+static void start_afresh(struct fx_scene *scene)
+{
+	fx_unbind(scene->chip);
+	issi_emu_power_dip(scene->chip->emu);
+	issi_emu_reset_history(scene->chip->emu);
+	fx_scene_forget(scene);
+}
+
+/* Returns whether the operation had a transfer for the fault to hit. */
+static bool try_operation(struct fx_scene *scene, const struct operation *operation,
+			  const struct issi_emu_fault *fault)
+{
+	struct fx_chip *chip = scene->chip;
+	bool failed;
+	int ret;
+
+	KUNIT_ASSERT_EQ(chip->test, fx_bind(chip), 0);
+	fx_scene_fill(scene);
+	if (operation->prepare)
+		operation->prepare(scene);
+
+	issi_emu_inject(chip->emu, fault);
+	ret = operation->run(scene);
+	fx_sleep_ms(OPERATION_MS);
+	failed = issi_emu_inject(chip->emu, NULL);
+	fx_sleep_ms(FIRST_RETRY_MS);
+	fx_settle(chip);
+
+	if (operation->check)
+		operation->check(scene, ret, failed);
+	else
+		KUNIT_EXPECT_EQ(chip->test, ret, 0);
+	FX_EXPECT_SCENE(scene);
+	KUNIT_EXPECT_EQ(chip->test, fx_read_long(chip, "bus_errors"), failed);
+	return failed;
+}
+
+/* A probe either works or leaves nothing behind, and then the next one works. */
+static bool try_probe(struct fx_scene *scene, const struct issi_emu_fault *fault)
+{
+	struct fx_chip *chip = scene->chip;
+	bool failed;
+	int ret;
+
+	issi_emu_inject(chip->emu, fault);
+	ret = fx_bind(chip);
+	fx_sleep_ms(OPERATION_MS);
+	failed = issi_emu_inject(chip->emu, NULL);
+	fx_sleep_ms(FIRST_RETRY_MS);
+
+	if (ret) {
+		KUNIT_EXPECT_TRUE(chip->test, failed);
+		KUNIT_EXPECT_EQ(chip->test, fx_registered_leds(chip), 0);
+		FX_EXPECT_DARK(chip);
+		KUNIT_ASSERT_EQ(chip->test, fx_bind(chip), 0);
+	}
+
+	fx_settle(chip);
+	KUNIT_EXPECT_EQ(chip->test, fx_first_ever_lit(chip), -1);
+	fx_scene_fill(scene);
+	FX_EXPECT_SCENE(scene);
+	return failed;
+}
+
+/* With no @operation it is the probe that meets the faults. */
+static void sweep(struct kunit *test, const struct operation *operation)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_scene *scene = fx_scene(chip);
+	struct issi_emu_fault fault = { .count = 1 };
+	unsigned int tried = 0;
+
+	fx_dts(chip->bus->node, "issi,instant;");
+	fx_up_unbound(test);
+
+	for (fault.kind = ISSI_EMU_FAULT_NAK; fault.kind <= ISSI_EMU_FAULT_LANDED; fault.kind++) {
+		bool failed = true;
+
+		for (fault.skip = 0; failed; fault.skip++) {
+			failed = operation ? try_operation(scene, operation, &fault) :
+					     try_probe(scene, &fault);
+			start_afresh(scene);
+			FX_EXPECT_DARK(chip);
+			fx_expect_no_violation(chip);
+			FX_STOP_IF_FAILED(test, "with %s after %u transfers",
+					  kind_names[fault.kind], fault.skip);
+			tried += failed;
+		}
+	}
+
+	KUNIT_EXPECT_GT(test, tried, 0);
+	kunit_info(test, "%s: %u faults tried\n", chip->facts->name, tried);
+}
+
+#define SWEEP(name, ...)						\
+static void name(struct kunit *test)					\
+{									\
+	static const struct operation operation = { __VA_ARGS__ };	\
+									\
+	sweep(test, &operation);					\
+}
+
+static void faults_in_probe(struct kunit *test)
+{
+	sweep(test, NULL);
+}
+
+static int change_brightness(struct fx_scene *scene)
+{
+	return fx_scene_light(scene, 201);
+}
+
+SWEEP(faults_in_brightness, .run = change_brightness)
+
+static void go_idle(struct fx_scene *scene)
+{
+	FX_SET(scene->chip, "blank", "1");
+	fx_sleep_ms(6000);
+}
+
+static int unblank(struct fx_scene *scene)
+{
+	return fx_write(scene->chip, "blank", "0");
+}
+
+SWEEP(faults_in_waking, .prepare = go_idle, .run = unblank)
+
+static int draw(struct fx_scene *scene)
+{
+	return fx_scene_draw(scene, 21);
+}
+
+static void error_is_reported(struct fx_scene *scene, int ret, bool failed)
+{
+	KUNIT_EXPECT_EQ_MSG(scene->chip->test, ret < 0, failed, "it returned %d", ret);
+}
+
+SWEEP(faults_in_frame, .run = draw, .check = error_is_reported)
+
+static void load_short_film(struct fx_scene *scene)
+{
+	fx_scene_load(scene, 3);
+}
+
+static void load_long_film(struct fx_scene *scene)
+{
+	fx_scene_load(scene, LONG_FILM);
+}
+
+SWEEP(faults_in_starting_a_film, .prepare = load_short_film, .run = fx_scene_play)
+SWEEP(faults_in_starting_a_long_film, .prepare = load_long_film, .run = fx_scene_play)
+SWEEP(faults_in_starting_a_breath, .run = fx_scene_breathe)
+
+static void break_an_led(struct fx_scene *scene)
+{
+	issi_emu_set_led(scene->chip->emu, BROKEN_OUTPUT, ISSI_EMU_LED_OPEN);
+}
+
+static int find_faults(struct fx_scene *scene)
+{
+	return fx_write(scene->chip, "faults/scan", "1");
+}
+
+static void no_false_result(struct fx_scene *scene, int ret, bool failed)
+{
+	const char *open = fx_read(scene->chip, "faults/open");
+
+	if (!failed)
+		KUNIT_EXPECT_EQ(scene->chip->test, ret, 0);
+	if (!ret || strcmp(open, "<-ENODATA>")) {
+		KUNIT_EXPECT_STREQ(scene->chip->test, open, __stringify(BROKEN_OUTPUT));
+		FX_EXPECT_READS(scene->chip, "faults/short", "");
+	}
+}
+
+SWEEP(faults_in_fault_scan, .prepare = break_an_led, .run = find_faults, .check = no_false_result)
+
+static int dip_and_resync(struct fx_scene *scene)
+{
+	issi_emu_power_dip(scene->chip->emu);
+	return fx_write(scene->chip, "resync", "1");
+}
+
+SWEEP(faults_in_resync, .run = dip_and_resync, .check = error_is_reported)
+
+static int suspend(struct fx_scene *scene)
+{
+	return fx_suspend(scene->chip->test);
+}
+
+static void resume_after_darkness(struct fx_scene *scene, int ret, bool failed)
+{
+	KUNIT_ASSERT_EQ(scene->chip->test, ret, 0);
+	FX_EXPECT_DARK(scene->chip);
+	fx_resume(scene->chip->test);
+	fx_settle(scene->chip);
+}
+
+SWEEP(faults_in_suspend, .run = suspend, .check = resume_after_darkness)
+
+static void suspend_and_cut_the_supply(struct fx_scene *scene)
+{
+	fx_scene_fill_moving(scene);
+	KUNIT_ASSERT_EQ(scene->chip->test, suspend(scene), 0);
+	issi_emu_power_dip(scene->chip->emu);
+}
+
+static int resume(struct fx_scene *scene)
+{
+	fx_resume(scene->chip->test);
+	return 0;
+}
+
+SWEEP(faults_in_resume, .prepare = suspend_and_cut_the_supply, .run = resume)
+
+static struct kunit_case fault_sweep_cases[] = {
+	FX_EVERY_CHIP(faults_in_probe),
+	FX_EVERY_CHIP(faults_in_brightness),
+	FX_EVERY_CHIP(faults_in_waking),
+	FX_EVERY_CHIP(faults_in_frame),
+	FX_EVERY_CHIP(faults_in_starting_a_film),
+	KUNIT_CASE_PARAM(faults_in_starting_a_long_film, fx_movie_chips),
+	FX_EVERY_CHIP(faults_in_starting_a_breath),
+	KUNIT_CASE_PARAM(faults_in_fault_scan, fx_fault_scan_chips),
+	FX_EVERY_CHIP(faults_in_resync),
+	FX_EVERY_CHIP(faults_in_suspend),
+	FX_EVERY_CHIP(faults_in_resume),
+	{}
+};
+
+FX_SUITE("issi-fault-sweep", fault_sweep_cases);
