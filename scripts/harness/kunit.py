@@ -32,7 +32,7 @@ def _build(names: Sequence[str]) -> dict[str, list[Path]]:
                          f"choose from {', '.join(available())}")
     kernel = kernels.get("uml")
     suites = [name for name in names if name != MODELS]
-    parts = ["emulator", *[MODELS] * (MODELS in names), *["fixture", "suites"] * bool(suites)]
+    parts = [MODELS] * (MODELS in names) + ["suites"] * bool(suites)
     built = modules.tests(kernel, parts, suites)
     drivers = modules.drivers(kernel) if suites else []
     support = [module for module in built if module.parent.name in ("emulator", "fixture")]

@@ -14,6 +14,13 @@ from .kernels import Kernel
 # Debian's cross-compilers call themselves otherwise than the native ones of the same version.
 _TOOL_NOTICE = re.compile(r"warning: .* differs from the one used to build the kernel\n(  .*\n)*")
 
+_USES = {
+    "models": ("emulator",),
+    "fixture": ("emulator",),
+    "bench": ("emulator", "fixture"),
+    "suites": ("emulator", "fixture", "bench"),
+}
+
 _building = threading.Lock()
 
 
@@ -58,8 +65,9 @@ def drivers(kernel: Kernel) -> list[Path]:
 
 def tests(kernel: Kernel, parts: Sequence[str] = ("emulator",),
           suites: Sequence[str] = ()) -> list[Path]:
-    """The modules of some folders of kunit/, and of some files of kunit/suites/."""
-    return build(kernel, "kunit", f"ISSI_PARTS={' '.join(parts)}",
+    """The modules of some folders of kunit/ and files of kunit/suites/, and what they use."""
+    folders = dict.fromkeys(used for part in parts for used in (*_USES.get(part, ()), part))
+    return build(kernel, "kunit", f"ISSI_PARTS={' '.join(folders)}",
                  f"ISSI_SUITES={' '.join(suites)}")
 
 

@@ -61,6 +61,7 @@ class Machine:
     autoload: bool = True  # Load modules by modalias before the script starts
     network: bool = False  # Gives eth0, as 10.0.2.15; only QEMU itself, 10.0.2.2, answers
     arguments: Sequence[str] = ()  # For the kernel's command line
+    qemu: Sequence[str] = ()  # For QEMU's
     timeout: float | None = 300
 
     def _modules(self, kernel: kernels.Kernel, scratch: Path) -> tuple[Path, list[str]]:
@@ -113,7 +114,7 @@ class Machine:
                 "-chardev", "pipe,id=console,path=console",
                 "-device", "virtconsole,chardev=console",
                 "-chardev", "file,id=out,path=out.tar", "-device", "virtconsole,chardev=out",
-                *(network if self.network else [])]
+                *(network if self.network else []), *self.qemu]
 
     def run(self, script: Path | str | None = None, *, interactive: bool = False,
             show: Callable[[str], object] | None = console.echo,
