@@ -178,7 +178,7 @@ static void start_never_tears(struct kunit *test)
 	const struct player *player = test->param_value;
 	struct screen *screen = player_up(test);
 
-	for (unsigned int frames = 2; frames <= min(player->frames, CHIP_FRAMES - 2U); frames++) {
+	for (unsigned int frames = 2; frames <= player->frames; frames++) {
 		screen_draw(screen, film_frame(100 + frames));
 		issi_emu_reset_history(screen->chip->emu);
 		screen_play(screen, on_chip(player) ? frames : player->frames, DELAY_MS, 0);

@@ -111,6 +111,18 @@ static void other_times_go_to_the_core(struct kunit *test)
 	}
 }
 
+/* On the way the times fit the chip, which must not leave its rounding behind. */
+static void rounding_does_not_outlast_the_chip(struct kunit *test)
+{
+	struct fx_led *led = three_leds(test)->led[0];
+
+	set_times(led, 500, 2000);
+	FX_EXPECT_READS(led, "delay_on", "500");
+	FX_SET(led, "delay_off", "500");
+	FX_SET(led, "delay_on", "2000");
+	FX_EXPECT_READS(led, "delay_off", "500");
+}
+
 static void zero_time_means_steady(struct kunit *test)
 {
 	struct fx_chip *chip = three_leds(test);
@@ -214,6 +226,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(every_step, fx_movie_chips),
 	KUNIT_CASE_PARAM(near_times_read_back_as_the_step, fx_movie_chips),
 	KUNIT_CASE_PARAM(other_times_go_to_the_core, fx_movie_chips),
+	KUNIT_CASE_PARAM(rounding_does_not_outlast_the_chip, fx_movie_chips),
 	KUNIT_CASE_PARAM(zero_time_means_steady, fx_movie_chips),
 	KUNIT_CASE_PARAM(chip_has_one_period, fx_movie_chips),
 	KUNIT_CASE_PARAM(blinks_at_the_brightness, fx_movie_chips),

@@ -295,8 +295,8 @@ static void finish_in_turn(struct kunit *test, bool intb)
 
 	for (unsigned int done = 0; done < ENGINES_3738; done++) {
 		FX_EXPECT_READS(chip->led[done], "engine", "chip");
-		follow(breathers, ENGINES_3738, length_ms(&breathers[done].breath) + 2 * SLACK_MS -
-		       ktime_ms_delta(ktime_get(), breathers[done].start));
+		follow_until(breathers, ENGINES_3738,
+			     length_ms(&breathers[done].breath) + 2 * SLACK_MS);
 		for (unsigned int i = 0; i < ENGINES_3738; i++)
 			FX_EXPECT_READS(chip->led[i], "state", i <= done ? "finished" : "running");
 	}
@@ -327,18 +327,21 @@ static void newcomer_keeps_the_others_phase_and_loops(struct kunit *test)
 	struct breath breath = plain_breath(chip->facts);
 
 	breath.loops = 2;
-	for (unsigned int i = 0; i < 2 * PHASES + 1; i++) {
+	for (unsigned int i = 0; i <= 2 * PHASES; i++) {
+		/* What follows the last fall is left to the kernel, which needs no rewinding. */
+		bool in_tail = i >= PHASES + OFF;
 		unsigned int phase_ms = i / PHASES * period_ms(&breath) +
 					phases_ms(&breath, i % PHASES);
 		struct breather breather;
 
-		breath.ends_on = i >= 2 * PHASES - 1;
+		breath.ends_on = in_tail;
 		breather = breathe(chip->led[0], breath);
 		fx_sleep_until(breather.start, phase_ms + 100);
 		FX_SET(chip->led[1], "trigger", "breath");
-		breather.start = ktime_sub_ms(ktime_get(), phase_ms);
+		if (!in_tail)
+			breather.start = ktime_sub_ms(ktime_get(), phase_ms);
 
-		follow(&breather, 1, length_ms(&breath) - phase_ms - SLACK_MS);
+		follow_until(&breather, 1, length_ms(&breath) - SLACK_MS);
 		FX_EXPECT_READS(breather.led, "state", "running");
 		follow(&breather, 1, 600);
 		FX_EXPECT_READS(breather.led, "state", "finished");
@@ -474,6 +477,27 @@ static void late_newcomer_does_not_restart_the_others(struct kunit *test)
 	}
 }
 
+static void led_across_both_groups(struct kunit *test)
+{
+	static const unsigned int outputs[] = { 2, 7 };
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3189]);
+	struct fx_led *across = fx_multi_led(chip, outputs, ARRAY_SIZE(outputs));
+	struct breather pair[2];
+
+	fx_all_leds(chip);
+	fx_up(test);
+	pair[0] = breathe(across, plain_breath(chip->facts));
+	pair[1] = breathe(chip->led[0], plain_breath(chip->facts));
+	EXPECT_ENGINE(pair[0], "chip");
+	EXPECT_ENGINE(pair[1], "chip");
+
+	/* It loses the second group, and so stands in the way in the first. */
+	FX_SET(chip->led[9], "brightness", "1");
+	EXPECT_ENGINE(pair[0], "kernel");
+	EXPECT_ENGINE(pair[1], "kernel");
+	follow_period(pair, ARRAY_SIZE(pair));
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(endless_breath_costs_nothing, fx_breath_chips),
 	KUNIT_CASE_PARAM(finite_breath_costs_nothing_until_its_end, fx_breath_chips),
@@ -498,6 +522,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(neighbour_lights_during_a_breath),
 	KUNIT_CASE(six_outputs_have_times_of_their_own),
 	KUNIT_CASE(late_newcomer_does_not_restart_the_others),
+	KUNIT_CASE(led_across_both_groups),
 	{}
 };
 

@@ -18,6 +18,20 @@ static void set_fades(struct fx_chip *chip)
 	FX_SET(chip, "animation/gap_ms", "%u", GAP_MS);
 }
 
+/* Between the kernel's frames the chip fades as between pictures: the old one goes first. */
+static struct screen *play_with_fades(struct kunit *test, unsigned int loops)
+{
+	const struct player *player = test->param_value;
+	struct screen *screen = player_up(test);
+
+	set_fades(screen->chip);
+	screen_play(screen, player->frames, DELAY_MS, loops);
+	FX_EXPECT_READS(screen->chip, "animation/engine", player->engine);
+	if (!on_chip(player))
+		screen->start = ktime_add_ms(screen->start, FADE_OUT_MS + GAP_MS);
+	return screen;
+}
+
 static unsigned int pixel_at(struct screen *screen, unsigned int ms)
 {
 	fx_sleep_until(screen->start, ms);
@@ -53,13 +67,9 @@ static void expect_period(struct screen *screen, unsigned int nth, unsigned int 
 static void each_frame_fades_in_and_out(struct kunit *test)
 {
 	const struct player *player = test->param_value;
-	struct screen *screen = player_up(test);
+	struct screen *screen = play_with_fades(test, 0);
 
-	set_fades(screen->chip);
-	screen_play(screen, player->frames, DELAY_MS, 0);
-	FX_EXPECT_READS(screen->chip, "animation/engine", player->engine);
 	fx_take_bytes(screen->chip);
-
 	for (unsigned int i = 0; i < player->frames + 2; i++)
 		expect_period(screen, i, i % player->frames);
 	if (on_chip(player))
@@ -69,11 +79,9 @@ static void each_frame_fades_in_and_out(struct kunit *test)
 static void finite_film_ends_lit(struct kunit *test)
 {
 	const struct player *player = test->param_value;
-	struct screen *screen = player_up(test);
+	struct screen *screen = play_with_fades(test, 2);
 	unsigned int periods = 2 * player->frames;
 
-	set_fades(screen->chip);
-	screen_play(screen, player->frames, DELAY_MS, 2);
 	for (unsigned int i = 0; i < periods; i++)
 		KUNIT_EXPECT_EQ(test, screen_frame_at(screen, i * PERIOD_MS + FADE_IN_MS + 50),
 				i % player->frames);
@@ -100,17 +108,28 @@ static void one_frame_breathes(struct kunit *test)
 
 static void pictures_do_not_fade(struct kunit *test)
 {
-	const struct player *player = test->param_value;
-	struct screen *screen = player_up(test);
-
-	set_fades(screen->chip);
-	screen_draw(screen, film_frame(30));
-	screen_play(screen, player->frames, DELAY_MS, 0);
+	struct screen *screen = play_with_fades(test, 0);
 
 	fx_sleep_until(screen->start, PERIOD_MS + FADE_IN_MS / 2);
 	FX_SET(screen->chip, "animation/play", "0");
 	KUNIT_EXPECT_EQ(test, screen_frame(screen), 1);
 	screen_draw(screen, film_frame(31));
+}
+
+static void fades_begin_while_playing(struct kunit *test)
+{
+	struct screen *screen = player_playing(test, 0);
+	unsigned int dark = 0;
+
+	KUNIT_ASSERT_EQ(test, nth_frame(screen, 1), 1);
+	set_fades(screen->chip);
+	fx_sleep_ms(PERIOD_MS);
+	for (unsigned int ms = 0; ms < 2 * PERIOD_MS; ms += 10) {
+		fx_sleep_ms(10);
+		dark += !screen_pixel(screen, PIXEL);
+	}
+
+	KUNIT_EXPECT_LE(test, abs((int)dark * 10 - 2 * GAP_MS), 20);
 }
 
 static void gap_alone_does_nothing(struct kunit *test)
@@ -181,6 +200,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(finite_film_ends_lit, movie_players),
 	KUNIT_CASE_PARAM(one_frame_breathes, fx_movie_chips),
 	KUNIT_CASE_PARAM(pictures_do_not_fade, movie_players),
+	KUNIT_CASE_PARAM(fades_begin_while_playing, movie_players),
 	KUNIT_CASE_PARAM(gap_alone_does_nothing, movie_players),
 	KUNIT_CASE_PARAM(every_step_sets_the_period, fx_movie_chips),
 	KUNIT_CASE_PARAM(times_are_rounded_to_the_nearest_step, fx_movie_chips),

@@ -75,9 +75,20 @@ static unsigned int floor_bytes(struct screen *screen, const u8 *from, const u8 
 	return cheapest_bursts(changed);
 }
 
-static unsigned int draw(struct meter *meter, const u8 *picture)
+/* At these levels a 3738's four bytes are equal, so that the light tells which of them change. */
+static const u8 *dimmed(const u8 *picture)
+{
+	static u8 dim[SCREEN_MAX_SIZE];
+
+	for (unsigned int i = 0; i < SCREEN_MAX_SIZE; i++)
+		dim[i] = picture[i] % 64;
+	return dim;
+}
+
+static unsigned int draw(struct meter *meter, const u8 *bright)
 {
 	struct fx_chip *chip = meter->screen->chip;
+	const u8 *picture = dimmed(bright);
 	unsigned int shown;
 
 	screen_draw(meter->screen, picture);
@@ -100,9 +111,10 @@ static struct meter *warm_meter(struct kunit *test)
 	return meter;
 }
 
-static void draw_at_the_floor(struct meter *meter, const u8 *picture)
+static void draw_at_the_floor(struct meter *meter, const u8 *bright)
 {
 	struct screen *screen = meter->screen;
+	const u8 *picture = dimmed(bright);
 	unsigned int before = fx_settings(screen->chip)->frame_on_show, after;
 	unsigned int in_place = floor_bytes(screen, meter->held[before], picture);
 	bool large = screen->chip->facts->features & FX_MOVIE && in_place > IN_PLACE_BYTES;

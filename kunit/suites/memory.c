@@ -15,10 +15,8 @@
 /* Lets fail_nth see every allocation. These debugfs files take writes only from a process. */
 static void watch_allocations(struct kunit *test)
 {
-	char *argv[] = {
-		"/bin/sh", "-c",
-		"cd /sys/kernel/debug/failslab && echo 0 >verbose && echo N >ignore-gfp-wait", NULL,
-	};
+	char *script = "cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait";
+	char **argv = (char *[]){ "/bin/sh", "-c", script, NULL };
 
 	KUNIT_ASSERT_EQ(test, call_usermodehelper(argv[0], argv, NULL, UMH_WAIT_PROC), 0);
 }

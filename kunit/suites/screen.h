@@ -3,6 +3,7 @@
 #ifndef ISSI_SCREEN_H
 #define ISSI_SCREEN_H
 
+#include <linux/math.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -172,7 +173,8 @@ static inline void screen_play(struct screen *screen, unsigned int count, unsign
 
 static inline unsigned int screen_pixel(struct screen *screen, unsigned int i)
 {
-	return fx_duty(screen->chip, screen->map[i]) * U8_MAX / screen->chip->facts->duty_max;
+	return DIV_ROUND_CLOSEST(fx_duty(screen->chip, screen->map[i]) * U8_MAX,
+				 screen->chip->facts->duty_max);
 }
 
 /* Which frame of the film is on show, whole and with the right light around it. */

@@ -140,6 +140,13 @@ static inline void follow(const struct breather *breathers, unsigned int count, 
 	}
 }
 
+/* The same until the first of them has been breathing for @ms. */
+static inline void follow_until(const struct breather *breathers, unsigned int count,
+				unsigned int ms)
+{
+	follow(breathers, count, ms - ktime_ms_delta(ktime_get(), breathers->start));
+}
+
 static inline void follow_period(const struct breather *breathers, unsigned int count)
 {
 	follow(breathers, count, period_ms(&breathers->breath) + 100);
