@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Eight chips on one bus and one clock: the followers are set up before the leader starts it. */
+#include <linux/device.h>
 #include <linux/module.h>
 
 #include "screen.h"
@@ -96,11 +97,13 @@ static void leader_waits_for_the_last_follower(struct kunit *test)
 	fx_up_unbound(test);
 	for (unsigned int i = 1; i < CHIPS - 1; i++)
 		KUNIT_ASSERT_EQ(test, fx_bind(wall.chips[i]), 0);
-	KUNIT_EXPECT_EQ(test, fx_bind(wall.leader), -EAGAIN);
+	FX_SET(fx_folder(test, "/sys/bus/i2c"), "drivers_probe", "%s", dev_name(wall.leader->dev));
+	KUNIT_EXPECT_FALSE(test, fx_bound(wall.leader));
 	KUNIT_EXPECT_EQ(test, fx_settings(wall.leader)->clock_since, 0);
 
 	KUNIT_ASSERT_EQ(test, fx_bind(wall.chips[CHIPS - 1]), 0);
-	KUNIT_ASSERT_EQ(test, fx_bind(wall.leader), 0);
+	wait_for_device_probe();
+	KUNIT_ASSERT_TRUE(test, fx_bound(wall.leader));
 	expect_leader_came_last(test, &wall);
 }
 
