@@ -79,6 +79,15 @@ def _use_own_libraries(root: Path) -> None:
         program.chmod(0o755)
 
 
+def _use_arm_modpost(root: Path, archive: debian.Archive, kbuild: str) -> None:
+    """Run 32-bit ARM's own modpost: that of a 64-bit host misjudges the size of ID tables."""
+    arm = root / "armhf"
+    archive.unpack(arm, kbuild, "libc6")
+    modpost = f"usr/lib/{kbuild}/scripts/mod/modpost.real-lsb-32"
+    command = shlex.join(["qemu-arm", "-L", str(arm), str(arm / modpost)])
+    (root / modpost).write_text(f'#!/bin/sh\nexec {command} "$@"\n')
+
+
 def _stock(name: str) -> Kernel:
     series, _, architecture = name.partition("-")
     architecture = architecture or "arm64"
@@ -100,6 +109,8 @@ def _stock(name: str) -> Kernel:
             (root / f"usr/bin/{target.triplet}-gcc").symlink_to(f"{target.triplet}-{gcc}")
         else:
             tools.unpack(root, kbuild)
+        if architecture == "armhf":
+            _use_arm_modpost(root, archive, kbuild)
         makefile = root / "usr/src" / headers / "Makefile"
         makefile.write_text(makefile.read_text().replace("/usr/src/", f"{root}/usr/src/"))
         # Debian pins the compiler's name here, over what the command line says.
@@ -111,7 +122,7 @@ def _stock(name: str) -> Kernel:
         variables: tuple[str, ...] = (f"ARCH={target.kbuild}",
                                       f"CROSS_COMPILE={root}/usr/bin/{target.triplet}-")
     else:
-        host.install("libelf1")
+        host.install("libelf1", *["qemu-user"] * (architecture == "armhf"))
         variables = host_compiler(architecture)
     return Kernel(name, release, root / "usr/src" / headers,
                   next(root.glob("usr/src/*-common/include")),
