@@ -98,7 +98,7 @@ int is31fl3732_show_slot(struct issi_chip *chip, unsigned int slot)
 	if (ret)
 		return ret;
 
-	priv->playing = false;
+	priv->playing = 0;
 
 	return 0;
 }
@@ -130,15 +130,15 @@ int is31fl3732_read_status(struct issi_chip *chip)
 	return 0;
 }
 
-/* Among equals the highest, which leaves the first slots to movies. */
-static unsigned int is31fl3732_cheapest_slot(const struct issi_chip *chip, int except,
+/* Chooses from the mask @slots; among equals the highest, which leaves the first to movies. */
+static unsigned int is31fl3732_cheapest_slot(const struct issi_chip *chip, unsigned long slots,
 					     const struct is31fl3732_frame *frame)
 {
 	unsigned int best = 0, best_cost = UINT_MAX, cost;
 	int slot;
 
 	for (slot = IS31FL3732_SLOTS - 1; slot >= 0; slot--) {
-		cost = slot == except ? UINT_MAX : is31fl3732_cost(chip, slot, frame);
+		cost = slots & BIT(slot) ? is31fl3732_cost(chip, slot, frame) : UINT_MAX;
 		if (cost < best_cost) {
 			best = slot;
 			best_cost = cost;
@@ -155,7 +155,7 @@ int is31fl3732_hold(struct issi_chip *chip, const struct is31fl3732_frame *frame
 	unsigned int slot = priv->shown;
 
 	if (priv->playing) {
-		slot = is31fl3732_cheapest_slot(chip, -1, frame);
+		slot = is31fl3732_cheapest_slot(chip, priv->playing, frame);
 		if (is31fl3732_would_tear(chip, slot, frame))
 			slot = chip->scene.movie.on_show;
 	}
@@ -185,7 +185,7 @@ int is31fl3732_draw_picture(struct issi_chip *chip)
 
 	/* Two slots are made ready, so that the first flip is as cheap as any other. */
 	if (priv->fresh) {
-		slot = is31fl3732_cheapest_slot(chip, priv->shown, &frame);
+		slot = is31fl3732_cheapest_slot(chip, ~BIT(priv->shown), &frame);
 		ret = is31fl3732_draw_slot(chip, slot, &frame) ?:
 		      is31fl3732_draw_slot(chip, priv->shown, &frame);
 		priv->fresh = ret;
@@ -194,7 +194,7 @@ int is31fl3732_draw_picture(struct issi_chip *chip)
 
 	/* The chip fades at every flip, so then a flip must mean a new frame. */
 	flip = movie->fading ? movie->new_frame : is31fl3732_would_tear(chip, priv->shown, &frame);
-	slot = flip ? is31fl3732_cheapest_slot(chip, priv->shown, &frame) : priv->shown;
+	slot = flip ? is31fl3732_cheapest_slot(chip, ~BIT(priv->shown), &frame) : priv->shown;
 
 	return is31fl3732_draw_slot(chip, slot, &frame) ?: is31fl3732_show_slot(chip, slot);
 }

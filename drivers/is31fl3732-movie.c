@@ -137,7 +137,7 @@ int is31fl3732_draw_movie(struct issi_chip *chip)
 	if (movie->restart)
 		movie->on_show = 0;
 	priv->fresh = false;
-	priv->playing = true;
+	priv->playing = BIT(is31fl3732_slots_needed(movie)) - 1;
 
 	return is31fl3732_set_mode(chip, movie->by_audio ? IS31FL3732_MODE_AUDIO :
 							   IS31FL3732_MODE_MOVIE);

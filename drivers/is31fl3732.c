@@ -34,7 +34,7 @@ static int is31fl3732_reset(struct issi_chip *chip)
 	int ret;
 
 	priv->fresh = true;
-	priv->playing = false;
+	priv->playing = 0;
 	priv->shown = IS31FL3732_SLOTS - 1;
 
 	ret = issi_shadow_set(&chip->shadow, IS31FL3732_REG_SHUTDOWN, IS31FL3732_SHUTDOWN);
@@ -112,6 +112,7 @@ static const struct issi_chip_info is31fl3731_info = {
 	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,
 	.blink_steps = IS31FL3732_BLINK_STEPS,
 	.movie = IS31FL3732_MOVIE_ENGINE,
+	.deaf_in_shutdown = true,
 };
 
 static const struct issi_chip_info is31fl3732_info = {
@@ -129,7 +130,6 @@ static const struct issi_chip_info is31fl3732_info = {
 	.movie = IS31FL3732_MOVIE_ENGINE,
 	.has_global_current = true,
 	.has_sync = true,
-	.listens_in_shutdown = true,
 };
 
 static const struct attribute_group *is31fl3732_groups[] = {

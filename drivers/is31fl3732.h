@@ -60,7 +60,7 @@ enum is31fl3732_agc {
  * @gcc: the global current that keeps every limit
  * @shown: the slot on show, unless the chip is playing
  * @fresh: no slot has been drawn since the reset
- * @playing: the chip may be changing slots by itself
+ * @playing: a mask of the slots that the chip may be playing by itself
  * @blink: the blink register, which stays as it is when the last LED stops
  * @audio_intensity: the audio input modulates the brightness
  * @gain: the code for the audio gain
@@ -71,7 +71,7 @@ struct is31fl3732 {
 	u8 gcc;
 	u8 shown;
 	bool fresh;
-	bool playing;
+	u8 playing;
 	u8 blink;
 	bool audio_intensity;
 	u8 gain;

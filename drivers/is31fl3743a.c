@@ -359,7 +359,6 @@ static const struct issi_chip_info is31fl3743a_info = {
 	.current_scale = { .microvolts = 341660157, .steps = 256, .min = 1, .max = 255 },
 	.has_global_current = true,
 	.has_sync = true,
-	.listens_in_shutdown = true,
 };
 
 static const struct attribute_group *is31fl3743a_groups[] = {

@@ -3,6 +3,7 @@
 
 #include <linux/fs.h>
 #include <linux/log2.h>
+#include <linux/sched.h>
 #include <linux/sizes.h>
 #include <linux/slab.h>
 #include <linux/string.h>
@@ -11,6 +12,11 @@
 #include "display.h"
 
 #define ISSI_MAX_FILM_SIZE	SZ_1M
+
+static bool issi_is_writer(const struct issi_writer *writer, const struct file *file)
+{
+	return writer->file == file && writer->pid == task_tgid_nr(current);
+}
 
 /* Moves the first @keep bytes to a buffer for @size. Doubling keeps a long upload linear. */
 static int issi_film_resize(struct issi_film *film, size_t keep, size_t size)
@@ -47,7 +53,7 @@ static int issi_film_replace(struct issi_chip *chip, const struct file *file, si
 	issi_animation_stop(chip);
 	animation->current_frame = 0;
 
-	if (film->writer != file) {
+	if (!issi_is_writer(&film->writer, file)) {
 		fresh.displaced = film->writer;
 		fresh.displaced_size = film->size;
 	}
@@ -63,7 +69,7 @@ static int issi_film_extend(struct issi_film *film, const struct file *file, lof
 {
 	if (!(file->f_flags & O_APPEND)) {
 		/* Two uploads in equal pieces would otherwise be spliced. */
-		if (file == film->displaced && offset == film->displaced_size)
+		if (issi_is_writer(&film->displaced, file) && offset == film->displaced_size)
 			return -EBUSY;
 		if (offset != film->size)
 			return -EINVAL;
@@ -100,7 +106,7 @@ static ssize_t frames_write(struct file *file, struct kobject *kobj,
 
 	memcpy(film->data + film->size, buf, count);
 	film->size += count;
-	film->writer = file;
+	film->writer = (struct issi_writer){ file, task_tgid_nr(current) };
 
 	if (was_busy) {
 		if (issi_frame_count(chip->display) != animation->count)

@@ -101,6 +101,15 @@ void issi_animation_show(struct issi_display *display, unsigned int index)
 	memcpy(display->picture, issi_frame(display, index), display->frame_size);
 }
 
+static void issi_animation_show_step(struct issi_chip *chip, u64 step)
+{
+	struct issi_animation *animation = &chip->display->animation;
+
+	animation->step = step;
+	chip->scene.movie.new_frame = true;
+	issi_animation_show(chip->display, issi_animation_frame_of(animation, step));
+}
+
 /* Makes the picture the frame that a playing chip has reached. */
 void issi_animation_catch_up(struct issi_chip *chip)
 {
@@ -111,14 +120,17 @@ void issi_animation_catch_up(struct issi_chip *chip)
 	if (!movie->count || movie->restart || !issi_animation_is_busy(animation))
 		return;
 
-	if (!chip->info->ops->read_status(chip))
-		frame = min(movie->on_show, movie->count - 1);
-	else if (!animation->by_audio)
-		frame = issi_animation_frame_of(animation, issi_animation_step_now(chip));
-	else
+	if (!chip->info->ops->read_status(chip)) {
+		issi_animation_show(chip->display, min(movie->on_show, movie->count - 1));
 		return;
+	}
 
-	issi_animation_show(chip->display, frame);
+	/* The chip may be gone, and no other transfer would notice. */
+	issi_update_soon(chip);
+	if (!animation->by_audio) {
+		frame = issi_animation_frame_of(animation, issi_animation_step_now(chip));
+		issi_animation_show(chip->display, frame);
+	}
 }
 
 /* Chooses the engine, and goes on from a frame of a round. A chip starts the round again. */
@@ -146,7 +158,8 @@ int issi_animation_play(struct issi_chip *chip)
 
 	issi_animation_catch_up(chip);
 	issi_animation_plan(chip, 0, 0);
-	animation->step = U64_MAX;
+	if (!animation->on_chip)
+		issi_animation_show_step(chip, 0);
 	issi_animation_set_state(chip, ISSI_ANIMATION_PLAYING);
 
 	return 0;
@@ -240,11 +253,8 @@ static void issi_animation_advance_in_kernel(struct issi_chip *chip)
 		return;
 	}
 
-	if (step != animation->step) {
-		animation->step = step;
-		chip->scene.movie.new_frame = true;
-		issi_animation_show(chip->display, issi_animation_frame_of(animation, step));
-	}
+	if (step != animation->step)
+		issi_animation_show_step(chip, step);
 
 	issi_wake_at(chip, issi_animation_time_of(animation, step + 1));
 }

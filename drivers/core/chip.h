@@ -99,7 +99,7 @@ struct issi_chip_ops {
  * @single_writes: it takes one register a transfer
  * @has_global_current: it can dim all outputs at once
  * @has_sync: it can share its clock with other chips
- * @listens_in_shutdown: it can be reset while SDB is low
+ * @deaf_in_shutdown: it is known not to answer while SDB is low
  */
 struct issi_chip_info {
 	const struct issi_chip_ops *ops;
@@ -118,7 +118,7 @@ struct issi_chip_info {
 	bool single_writes;
 	bool has_global_current;
 	bool has_sync;
-	bool listens_in_shutdown;
+	bool deaf_in_shutdown;
 };
 
 /**

@@ -37,20 +37,30 @@ enum issi_animation_state {
 };
 
 /**
+ * struct issi_writer - who uploads a film; sysfs does not tell when a file is closed
+ * @file: the open file, whose address may since have been reused; only compared
+ * @pid: the process, which tells most such files apart
+ */
+struct issi_writer {
+	const struct file *file;
+	pid_t pid;
+};
+
+/**
  * struct issi_film - the bytes written to animation/frames
  * @data: the frames, the last perhaps in part
  * @size: their bytes
  * @capacity: the bytes allocated
- * @writer: the open file that wrote last; only ever compared
- * @displaced: the one whose upload @writer replaced; likewise
+ * @writer: who wrote last
+ * @displaced: whose upload @writer replaced
  * @displaced_size: the offset at which that one would go on
  */
 struct issi_film {
 	u8 *data;
 	size_t size;
 	size_t capacity;
-	const struct file *writer;
-	const struct file *displaced;
+	struct issi_writer writer;
+	struct issi_writer displaced;
 	size_t displaced_size;
 };
 

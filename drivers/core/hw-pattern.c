@@ -5,6 +5,7 @@
 
 #include "core.h"
 #include "led.h"
+#include "sysfs.h"
 
 /* As in a software pattern, a tuple's time leads from its brightness to the next one's. */
 static enum issi_phase issi_pattern_phase(bool lit, bool next_lit)
@@ -29,7 +30,7 @@ static int issi_pattern_parse(const struct led_pattern *pattern, u32 length, uns
 		enum issi_phase phase = (shape->start + i) % ISSI_PHASES;
 		bool lit = phase == ISSI_PHASE_HOLD || phase == ISSI_PHASE_FALL;
 
-		if (pattern[i].brightness != (lit ? peak : 0) || pattern[i].delta_t > S32_MAX / 8)
+		if (pattern[i].brightness != (lit ? peak : 0) || pattern[i].delta_t > ISSI_MAX_MS)
 			return -EINVAL;
 
 		shape->ms[phase] = pattern[i].delta_t;

@@ -16,6 +16,16 @@
 #define ISSI_PARK_TRIES		5
 #define ISSI_PARK_RETRY_US	10000
 
+static int issi_reset(struct issi_chip *chip)
+{
+	const struct issi_chip_ops *ops = chip->info->ops;
+
+	issi_shadow_forget_all(&chip->shadow);
+	chip->running = false;
+
+	return ops->reset ? ops->reset(chip) : ops->set_running(chip, false);
+}
+
 static int issi_release_sdb(struct issi_chip *chip)
 {
 	int ret;
@@ -23,18 +33,17 @@ static int issi_release_sdb(struct issi_chip *chip)
 	if (!chip->powerdown)
 		return 0;
 
+	/*
+	 * A picture from before a reboot would show as soon as SDB rises. Not
+	 * every datasheet says that the chip listens yet, so this may fail.
+	 */
+	if (!chip->info->deaf_in_shutdown)
+		issi_reset(chip);
+
 	ret = gpiod_direction_output(chip->powerdown, 0);
 	fsleep(ISSI_SETTLE_US);
-	issi_pager_forget(&chip->shadow.pager);
 
 	return ret;
-}
-
-static int issi_reset(struct issi_chip *chip)
-{
-	const struct issi_chip_ops *ops = chip->info->ops;
-
-	return ops->reset ? ops->reset(chip) : ops->set_running(chip, false);
 }
 
 /* Takes the chip from whatever state it is in to a known, dark one, once. */
@@ -58,15 +67,7 @@ int issi_power_up(struct issi_chip *chip)
 	if (!chip->needs_reset)
 		return 0;
 
-	issi_shadow_forget_all(&chip->shadow);
-	chip->running = false;
-
-	/* Where it can be, a picture from before a reboot is gone before SDB rises. */
-	if (chip->info->listens_in_shutdown)
-		ret = issi_reset(chip) ?: issi_release_sdb(chip);
-	else
-		ret = issi_release_sdb(chip) ?: issi_reset(chip);
-
+	ret = issi_release_sdb(chip) ?: issi_reset(chip);
 	chip->needs_reset = ret;
 
 	return ret;
@@ -187,6 +188,14 @@ static int issi_suspend(struct device *dev)
 	return 0;
 }
 
+/* The last step of hibernation is a power-off like any other. */
+static int issi_poweroff(struct device *dev)
+{
+	issi_shutdown(dev);
+
+	return 0;
+}
+
 static int issi_resume(struct device *dev)
 {
 	struct issi_chip *chip = dev_get_drvdata(dev);
@@ -204,4 +213,12 @@ static int issi_resume(struct device *dev)
 	return 0;
 }
 
-EXPORT_GPL_SIMPLE_DEV_PM_OPS(issi_pm_ops, issi_suspend, issi_resume);
+const struct dev_pm_ops issi_pm_ops = {
+	.suspend = pm_sleep_ptr(issi_suspend),
+	.resume = pm_sleep_ptr(issi_resume),
+	.freeze = pm_sleep_ptr(issi_suspend),
+	.thaw = pm_sleep_ptr(issi_resume),
+	.poweroff = pm_sleep_ptr(issi_poweroff),
+	.restore = pm_sleep_ptr(issi_resume),
+};
+EXPORT_SYMBOL_GPL(issi_pm_ops);

@@ -17,6 +17,9 @@
 /* A burst spends two bytes on the chip's address and the first register. */
 #define ISSI_BURST_OVERHEAD	2
 
+/* Fewer failures in a row than this are taken for noise on the bus. */
+#define ISSI_LOST_AFTER_ERRORS	3
+
 int issi_shadow_init(struct issi_shadow *shadow, struct device *dev, struct regmap *regmap,
 		     enum issi_paging paging, unsigned int size)
 {
@@ -95,7 +98,7 @@ static int issi_shadow_count(struct issi_shadow *shadow, int result)
 {
 	if (result) {
 		WRITE_ONCE(shadow->errors, shadow->errors + 1);
-		shadow->errors_in_a_row++;
+		shadow->lost |= ++shadow->errors_in_a_row >= ISSI_LOST_AFTER_ERRORS;
 	} else {
 		shadow->errors_in_a_row = 0;
 	}

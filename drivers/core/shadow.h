@@ -20,6 +20,7 @@ struct device;
  * @bursts: one transfer can write several registers
  * @errors: failed transfers since probe
  * @errors_in_a_row: failed transfers since the last good one
+ * @lost: so many failed in a row that the chip may have been without power
  */
 struct issi_shadow {
 	struct issi_pager pager;
@@ -29,6 +30,7 @@ struct issi_shadow {
 	bool bursts;
 	unsigned long errors;
 	unsigned int errors_in_a_row;
+	bool lost;
 };
 
 static inline bool issi_shadow_knows(const struct issi_shadow *shadow, unsigned int reg)

@@ -61,25 +61,29 @@ bool issi_engine_finished(struct issi_chip *chip, unsigned int engine, ktime_t s
 	return false;
 }
 
-static int issi_status_interrupted(struct issi_chip *chip)
+static irqreturn_t issi_status_thread(int irq, void *data)
 {
+	struct issi_chip *chip = data;
+	unsigned long earlier;
+	bool reported;
 	int ret;
 
-	guard(mutex)(&chip->lock);
+	mutex_lock(&chip->lock);
 
+	earlier = chip->finished;
+	chip->finished = 0;
 	ret = chip->info->ops->read_status(chip);
+	reported = chip->finished;
+	chip->finished |= earlier;
 	issi_update(chip);
 
-	return ret;
-}
+	mutex_unlock(&chip->lock);
 
-static irqreturn_t issi_status_thread(int irq, void *chip)
-{
 	/* Only the read releases INTB, so a dead bus would keep a level interrupt firing. */
-	if (issi_status_interrupted(chip))
+	if (ret)
 		msleep(ISSI_STATUS_RETRY_MS);
 
-	return IRQ_HANDLED;
+	return IRQ_RETVAL(reported || ret);
 }
 
 int issi_status_init(struct issi_chip *chip)
@@ -89,8 +93,9 @@ int issi_status_init(struct issi_chip *chip)
 	if (!chip->irq)
 		return 0;
 
+	/* INTB is open drain, so the chips of one panel often share a line. */
 	ret = devm_request_threaded_irq(chip->dev, chip->irq, NULL, issi_status_thread,
-					IRQF_ONESHOT, dev_name(chip->dev), chip);
+					IRQF_ONESHOT | IRQF_SHARED, dev_name(chip->dev), chip);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot get the interrupt\n");
 

@@ -20,15 +20,13 @@
 #define ISSI_RETRY_MS		10
 #define ISSI_RETRY_DOUBLINGS	6U
 
-/* After this many failed transfers in a row the chip may have been without power. */
-#define ISSI_LOST_AFTER_ERRORS	3
-
 #define ISSI_IDLE_MS		5000
 
 /* Makes the next update write every register and start the engines again. */
 void issi_presume_lost(struct issi_chip *chip)
 {
 	issi_shadow_forget_all(&chip->shadow);
+	chip->shadow.lost = false;
 	chip->asleep = false;
 	chip->scene.restart_breaths = true;
 	issi_animation_reload(chip);
@@ -68,7 +66,7 @@ int issi_send(struct issi_chip *chip)
 
 	lockdep_assert_held(&chip->lock);
 
-	if (chip->shadow.errors_in_a_row >= ISSI_LOST_AFTER_ERRORS)
+	if (chip->shadow.lost)
 		issi_presume_lost(chip);
 
 	was_asleep = chip->asleep;
