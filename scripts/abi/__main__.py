@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Runs the checks of the documentation."""
+
+from harness import host
+from harness.tally import Tally
+
+from . import entries, examples, sysfs
+
+
+def main() -> int:
+    tally = Tally()
+    tally.check("Documentation/ABI is in the kernel's format", entries.check_format)
+    sysfs.check(tally)
+    examples.check_commands(tally)
+    examples.check_nodes(tally)
+    return tally.close()
+
+
+host.main(main)

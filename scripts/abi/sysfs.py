@@ -1,0 +1,112 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Compares the drivers' sysfs files with the ABI: names, modes, defaults and values."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from demo import description
+from harness import host, vm
+from harness.tally import Tally
+
+from . import entries
+from .entries import Entry
+
+_HERE = Path(__file__).parent
+_DEVICES = {"3189": "spi0.0", "3209": "1-006c", "3731": "1-0074", "3732": "1-0050",
+            "3738": "1-0055", "3743A": "1-0020"}
+
+# Linux describes these itself.
+_LED_CLASS_FILES = {"uevent", "brightness", "max_brightness", "trigger", "multi_index",
+                    "multi_intensity", "pattern", "hr_pattern", "repeat"}
+
+
+@dataclass
+class Folder:
+    """A chip's or an LED's folder, and what the ABI says is in it."""
+
+    path: str
+    chip: str
+    described: list[Entry]
+
+    @property
+    def is_led(self) -> bool:
+        return self.path.startswith("/sys/class/")
+
+
+def _folders(abi: list[Entry]) -> list[Folder]:
+    def select(subsystem: str, chip: str) -> list[Entry]:
+        return [entry for entry in abi if entry.is_for(subsystem, chip)]
+
+    leds, chips = [Folder("/sys/class/leds/on-off", "3189", [])], []
+    for chip, device in _DEVICES.items():
+        bus = "spi" if device.startswith("spi") else "i2c"
+        chips.append(Folder(f"/sys/bus/{bus}/devices/{device}", chip, select(bus, chip)))
+        leds += [Folder(f"/sys/class/leds/{name}", chip, select("leds", chip))
+                 for name in (chip, f"{chip}-multi")]
+    chips.append(Folder("/sys/bus/i2c/devices/1-0021", "3743A",
+                        [entry for entry in select("i2c", "3743A")
+                         if not entry.name.startswith(("display/", "animation/"))]))
+    return leds + chips
+
+
+def _commands(folder: Folder) -> Iterator[str]:
+    names = {entry.name for entry in folder.described}
+    yield f"cd {folder.path} || exit"
+    yield "list_led" if folder.is_led else "list offered"
+    if "animation/frames" in names:
+        yield "takes animation/frames 1234567"  # Eight frames, which audio/mode needs
+    for entry in folder.described:
+        default = entry.default(folder.chip)
+        if default:
+            yield f"reads {entry.name} {default}"
+        if f"{entry.name}_available" in names:
+            yield f"reads {entry.name}_available '{' '.join(entry.accepted())}'"
+    for entry in folder.described:
+        yield from (f"refuses {entry.name} {value}" for value in entry.refused())
+        yield from (f"takes {entry.name} {value}" for value in entry.accepted())
+        if entry.values and entry.defaults:
+            yield f"takes {entry.name} {entry.default(folder.chip)}"
+    if not folder.is_led:
+        yield "list_unbound"
+
+
+def _compare(folder: Folder, report: str) -> None:
+    found: dict[str, dict[str, str]] = {"offered": {}, "foreign": {}, "wrong": {}}
+    for line in report.splitlines():
+        if line.startswith(f"{folder.path} "):
+            _, kind, name, rest = line.split(" ", 3)
+            found[kind][name.removeprefix("./")] = rest
+    if not found["offered"]:
+        raise host.Error("the folder was not listed")
+
+    foreign = _LED_CLASS_FILES if folder.is_led else found["foreign"].keys()
+    offered = {name: mode for name, mode in found["offered"].items() if name not in foreign}
+    described = {entry.name: entry.mode for entry in folder.described}
+    problems = [f"{name} exists, but is not described" for name in offered.keys() - described]
+    problems += [f"{name} is described, but does not exist" for name in described.keys() - offered]
+    problems += [f"{name} has mode {mode}, not {described[name]}"
+                 for name, mode in offered.items() if described.get(name, mode) != mode]
+    problems += [f"{name} {problem}" for name, problem in found["wrong"].items()]
+    if problems:
+        raise host.Error("\n".join(sorted(problems)))
+
+
+def check(tally: Tally) -> None:
+    abi = list(entries.read())
+    folders = _folders(abi)
+    script = [(_HERE / "sysfs.sh").read_text(),
+              *(command for folder in folders for command in _commands(folder))]
+    machine = vm.Machine(dts=[description.BUSES, _HERE / "board.dts"])
+    result = machine.run("\n".join(script), show=None)
+
+    def all_were_tried() -> None:
+        if not result.ok:
+            raise host.Error(result.failure())
+        if untried := set(abi).difference(*(folder.described for folder in folders)):
+            raise host.Error(f"on no chip: {', '.join(sorted(entry.name for entry in untried))}")
+
+    tally.check("every entry of the ABI was tried", all_were_tried)
+    for folder in folders:
+        tally.check(f"{folder.path} is as the ABI says", partial(_compare, folder, result.output))
