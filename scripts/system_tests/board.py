@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The chips that the system tests and the stress use, and what the guest knows of them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+GUEST = Path(__file__).parent / "guest"
+
+_CELLS = "#address-cells = <1>; #size-cells = <0>;"
+_SDB = "powerdown-gpios = <&gpio {} GPIO_ACTIVE_LOW>;"
+_INTB = "interrupts-extended = <&gpio {} IRQ_TYPE_EDGE_FALLING>;"
+
+SECOND_BUS = f"""/ {{
+    aliases {{ i2c2 = &i2c2; }};
+    i2c2: i2c-2 {{ compatible = "issi,emulated-i2c"; issi,adapter = "pi4"; issi,instant;
+        {_CELLS} }};
+}};"""
+
+
+@dataclass(frozen=True)
+class Chip:
+    name: str
+    module: str
+    address: int | None  # None on SPI
+    outputs: range
+    wiring: str = ""
+    max_brightness: int = 255
+    full_duty: int = 255
+
+    @property
+    def mono(self) -> int:
+        """An output that every chip can dim, and that is not in the RGB LED's group."""
+        return self.outputs[7]
+
+    @property
+    def pixels(self) -> list[int]:
+        return [output for output in reversed(self.outputs[3:]) if output != self.mono]
+
+    def device(self, bus: int) -> str:
+        return f"spi0.{bus - 1}" if self.address is None else f"{bus}-{self.address:04x}"
+
+    def _node(self, bus: int, body: str) -> str:
+        parent, reg = ("spi0", bus - 1) if self.address is None else (f"i2c{bus}", self.address)
+        return f'&{parent} {{ led-controller@{reg:x} {{ compatible = "issi,{self.name}"; ' \
+            f'reg = <{reg}>; {_CELLS}\n{body}\n}}; }};\n'
+
+    def mixed_node(self) -> str:
+        """On bus 1: an RGB LED, a mono LED, and a display that is wired backwards."""
+        colours = "".join(f"led@{output} {{ reg = <{output}>; color = <LED_COLOR_ID_{colour}>; }};"
+                          for output, colour in zip(self.outputs, ("RED", "GREEN", "BLUE")))
+        return self._node(1, f"""{self.wiring}
+            multi-led@{self.outputs[0]} {{ reg = <{self.outputs[0]}>; label = "{self.name}-rgb";
+                color = <LED_COLOR_ID_RGB>; {_CELLS} {colours} }};
+            led@{self.mono} {{ reg = <{self.mono}>; label = "{self.name}-mono"; }};
+            display {{ issi,columns = <{len(self.pixels) // 2}>; issi,rows = <2>;
+                led-sources = <{" ".join(map(str, self.pixels))}>; }};""")
+
+    def plain_node(self) -> str:
+        """On bus 2: every output an LED, with no pin or supply that could darken it."""
+        return self._node(2, "\n".join(
+            f'led@{output:x} {{ reg = <{output}>; label = "{self.name}-{output}"; }};'
+            for output in self.outputs))
+
+    def files(self) -> dict[str, bytes]:
+        size = len(self.pixels)
+        dots = [bytes(255 * (index == lit) for index in range(size)) for lit in range(3)]
+        facts = {"module": self.module, "device": self.device(1), "plain": self.device(2),
+                 "bus": "spi" if self.address is None else "i2c",
+                 "first": self.outputs[0], "last": self.outputs[-1], "mono_output": self.mono,
+                 "max": self.max_brightness, "full": self.full_duty, "frame_size": size,
+                 "all_pixels": _ranges(self.pixels),
+                 **{f"pixel{index}": self.pixels[index] for index in range(3)}}
+        return {"facts": "".join(f"{name}={value}\n" for name, value in facts.items()).encode(),
+                "dark": bytes(size), "full": b"\xff" * size,
+                "short-film": b"".join(dots), "long-film": b"".join(dots) * 4,
+                **{f"dot{index}": dot for index, dot in enumerate(dots)}}
+
+
+def _ranges(outputs: Iterable[int]) -> str:
+    """As the kernel lists bits: 3,17-18."""
+    lit = set(outputs)
+    starts = sorted(output for output in lit if output - 1 not in lit)
+    ends = sorted(output for output in lit if output + 1 not in lit)
+    return ",".join(f"{start}-{end}" if end > start else str(start)
+                    for start, end in zip(starts, ends))
+
+
+CHIPS = (
+    Chip("is31fl3209", "leds_is31fl3209", 0x6c, range(1, 19)),
+    Chip("is31fl3189", "leds_is31fl3189", None, range(10), "spi-max-frequency = <1000000>;"),
+    Chip("is31fl3731", "leds_is31fl3732", 0x74, range(144)),
+    Chip("is31fl3732", "leds_is31fl3732", 0x50, range(144), _SDB.format(4) + _INTB.format(5)),
+    Chip("is32fl3738", "leds_is32fl3738", 0x55, range(48), _INTB.format(6), 511, 1020),
+    Chip("is31fl3743a", "leds_is31fl3743a", 0x20, range(198),
+         _SDB.format(7) + "vcc-supply = <&vdd_5v0_reg>;"),
+)
+
+
+def guest_files() -> dict[str, Path | str | bytes]:
+    return {"/lib/light.sh": GUEST / "light.sh", "/lib/machine.sh": GUEST / "machine.sh",
+            **{f"/chips/{chip.name}/{name}": data
+               for chip in CHIPS for name, data in chip.files().items()}}

@@ -1,0 +1,41 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154 # use_chip sets the variables
+
+start_everything() {
+	light_both
+	echo "$max 0 0" >"$rgb/multi_intensity"
+	echo breath >"$rgb/trigger"
+	cat "$data/short-film" >"$sysfs/animation/frames"
+	echo 33 >"$sysfs/animation/delay_ms"
+	echo 0 >"$sysfs/animation/loops"
+	echo 1 >"$sysfs/animation/play"
+	forget_history
+	echo >"$emulator/$plain/history"
+}
+
+sleeps() {
+	all_chips from_dark start_everything
+	read -r sleeps </sys/power/suspend_stats/success
+	suspend_machine
+	now reads /sys/power/suspend_stats/success $((sleeps + 1))
+}
+
+was_dark_and_is_back() {
+	now swung "$mono_output" 0 "$full"
+	eventually duty "$mono_output" "$full"
+	keeps_swinging "$pixel0" 0 "$full"
+	eventually duty "$first" 1 $((full / 2))
+	go_dark
+
+	watch_plain_chip
+	now swung "$last" 0 "$full"
+	eventually lit "$last"
+	echo 0 >"/sys/class/leds/$chip-$last/brightness"
+}
+
+check_resume() {
+	check "$chip: was dark in suspend; LED, film and breath are back" was_dark_and_is_back
+}
+
+check "the machine suspends and wakes" sleeps
+all_chips check_resume
