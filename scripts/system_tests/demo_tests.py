@@ -9,6 +9,7 @@ import random
 import re
 import select
 import subprocess
+import time
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
@@ -90,9 +91,11 @@ class Keyboard:
     def type(self, keys: str, until: str) -> None:
         os.write(self._descriptor, keys.encode())
         seen = b""
+        deadline = time.monotonic() + _PATIENCE_SECONDS
         while not re.search(until.encode(), seen):
-            expect(select.select([self._descriptor], [], [], _PATIENCE_SECONDS)[0],
-                   f"no {until!r} after {keys!r}, but {seen!r}")
+            left = deadline - time.monotonic()
+            expect(left > 0 and select.select([self._descriptor], [], [], left)[0],
+                   f"no {until!r} after {keys!r}, but {seen[-2000:]!r}")
             try:
                 seen += os.read(self._descriptor, 4096)
             except OSError:
@@ -118,7 +121,7 @@ def shell_is_live(folder: Path) -> None:
     """With the manual's example, as Windows would save it."""
     dts = folder / "my board.dts"
     dts.write_text(_EXAMPLE, encoding="utf-8-sig", newline="\r\n")
-    green, dark = r"\x1b\[38;5;46m● \S*green:status", r"\x1b\[38;5;237m● \S*green:status"
+    green, dark = r"\x1b\[38;5;47m● \S*green:status", r"\x1b\[38;5;237m● \S*green:status"
     with _on_terminal(_make_shell(dts)) as keyboard:
         keyboard.type("", until=r"(?s)IS31FL3731.*green:status.*# ")
         keyboard.type("echo timer > /sys/class/leds/green:status/trigger; leds\n", until=green)

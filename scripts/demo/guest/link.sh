@@ -65,7 +65,7 @@ begin_view() {
 
 send_light() {
 	# shellcheck disable=SC2086 # One word for each file, or a pattern
-	light=$(cd "$emulator" && exec grep -sHv ' 0 0$' ${files:-*/light})
+	light=$(cd "$emulator" && exec grep -sHv ' 0 0$' ${files:-*/light}) || light=
 	read -r uptime _ </proc/uptime
 	if [ "$light" = "$shown" ]; then
 		tell unchanged "$uptime"

@@ -11,14 +11,10 @@ tell legend
 # shellcheck disable=SC2119 # Every chip
 show
 
-hint() {
-	printf '  %-58s %s\n' "$1" "$2"
-}
-
-echo
+echo 'Type "leds" to watch the light, "exit" or Ctrl-] to leave. Try:'
 for led in /sys/class/leds/red:power /sys/class/leds/*; do
 	[ -e "$led" ] || continue
-	hint "echo 255 > $led/brightness" "light an LED"
+	echo "  echo $(cat "$led/max_brightness") > $led/brightness"
 	break
 done
 for chip in /sys/bus/i2c/devices/* /sys/bus/spi/devices/*; do
@@ -26,5 +22,3 @@ for chip in /sys/bus/i2c/devices/* /sys/bus/spi/devices/*; do
 	echo "  head -c $(cat "$chip/display/frame_size") /dev/urandom > $chip/display/frame"
 	break
 done
-hint "leds" "watch the light"
-hint "exit" "or Ctrl-]"
