@@ -18,7 +18,7 @@ STYLES = {"plain": (188, 188, 188), "strong": (255, 255, 255), "faint": (138, 13
 
 _BACKGROUND = "\x1b[48;5;233m"
 _RESET = "\x1b[0m"
-_BARS = "▁▂▃▄▅▆▇█"
+_BARS = "▁▂▃▄▅▆▇"  # Not the full block, which would run into the line above
 _CUBE = (0, 95, 135, 175, 215, 255)  # The steps of a terminal with 256 colours
 _GAMMA = 2.2
 
@@ -75,7 +75,7 @@ class Terminal:
 
     def trace(self, lamp: Lamp, lights: Sequence[Light]) -> str:
         """An LED's brightness over time, one bar for each moment."""
-        return "".join(self._ink(_BARS[round(lamp.level(light) ** (1 / _GAMMA) * 7)],
+        return "".join(self._ink(_BARS[round(lamp.level(light) ** (1 / _GAMMA) * 6)],
                                  srgb(lamp.colour(light))) for light in lights)
 
     def lines(self, block: Block, light: Light) -> list[str]:

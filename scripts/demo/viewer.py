@@ -32,7 +32,7 @@ class Viewer:
         text = self._pending + text
         while message := _MESSAGE.search(text):
             self._write(text[:message.start()])
-            # A message that Ctrl-C cut short has no end.
+            # A message whose sender was killed has no end.
             if message[0].endswith(_END):
                 getattr(self, f"_on_{message[1]}")(message[2].replace("\r\n", "\n"))
             text = text[message.end():]

@@ -6,9 +6,19 @@ emulator=/sys/kernel/debug/issi-emulator
 newline='
 '
 
+escape=$(printf '\033')
+
 # tell KIND [TEXT]
 tell() {
-	printf "\\033_leds %s %s\\033\\\\" "$1" "${2-}"
+	# shellcheck disable=SC3037 # Unlike printf it makes one write, which no other can split
+	echo -n "${escape}_leds $1 ${2-}$escape\\"
+}
+
+# Until this script ends, no key can put its echo into a message or cut one short.
+hold_keyboard() {
+	keyboard=$(stty -g </dev/hvc0)
+	trap 'stty "$keyboard" </dev/hvc0' EXIT
+	stty -echo -isig </dev/hvc0
 }
 
 # The device tree, the chips that have a driver, the LEDs' names, and what went wrong.

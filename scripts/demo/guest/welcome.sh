@@ -5,6 +5,7 @@
 # shellcheck source=scripts/demo/guest/link.sh
 . /lib/link.sh
 
+hold_keyboard
 check_board
 tell title "Linux $(uname -r), with emulated chips"
 tell legend
