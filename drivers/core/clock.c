@@ -101,7 +101,7 @@ int issi_clock_parse(struct issi_chip *chip)
 
 	for (i = 0; i < count; i++) {
 		follower = fwnode_find_reference(node, ISSI_SYNC_FOLLOWERS, i);
-		if (IS_ERR(follower))
+		if (IS_ERR_OR_NULL(follower))
 			return issi_refuse(chip, node, "%s entry %d is no node, allowed: phandles",
 					   ISSI_SYNC_FOLLOWERS, i);
 
