@@ -5,8 +5,10 @@
 /* Covers the first steps of a breath that the kernel plays. */
 #define OPERATION_MS	60
 #define FIRST_RETRY_MS	50
-#define LONG_FILM	9
+#define CHIP_FRAMES	8
 #define BROKEN_OUTPUT	5
+
+static unsigned int tried_in_all;
 
 static const char * const kind_names[] = {
 	[ISSI_EMU_FAULT_NAK] = "a NAK",
@@ -17,19 +19,24 @@ static const char * const kind_names[] = {
 
 /**
  * struct operation - what a sweep disturbs
- * @prepare: optional; after a fresh bind and fx_scene_fill(), with a sound bus
+ * @prepare: optional; on a filled scene, with a sound bus
  * @run: meets the fault
  * @check: optional; given what @run returned and whether a transfer failed
+ * @repeats: it leaves the scene as it was, which spares a fresh bind for each fault
+ * @intb: wire the interrupt, if the chip has one
  */
 struct operation {
 	void (*prepare)(struct fx_scene *scene);
 	int (*run)(struct fx_scene *scene);
 	void (*check)(struct fx_scene *scene, int ret, bool failed);
+	bool repeats;
+	bool intb;
 };
 
 static void start_afresh(struct fx_scene *scene)
 {
 	fx_unbind(scene->chip);
+	FX_EXPECT_DARK(scene->chip);
 	issi_emu_power_dip(scene->chip->emu);
 	issi_emu_reset_history(scene->chip->emu);
 	fx_scene_forget(scene);
@@ -40,13 +47,17 @@ static bool try_operation(struct fx_scene *scene, const struct operation *operat
 			  const struct issi_emu_fault *fault)
 {
 	struct fx_chip *chip = scene->chip;
+	long errors;
 	bool failed;
 	int ret;
 
-	KUNIT_ASSERT_EQ(chip->test, fx_bind(chip), 0);
-	fx_scene_fill(scene);
+	if (!fx_bound(chip)) {
+		KUNIT_ASSERT_EQ(chip->test, fx_bind(chip), 0);
+		fx_scene_fill(scene);
+	}
 	if (operation->prepare)
 		operation->prepare(scene);
+	errors = fx_read_long(chip, "bus_errors");
 
 	issi_emu_inject(chip->emu, fault);
 	ret = operation->run(scene);
@@ -60,7 +71,9 @@ static bool try_operation(struct fx_scene *scene, const struct operation *operat
 	else
 		KUNIT_EXPECT_EQ(chip->test, ret, 0);
 	FX_EXPECT_SCENE(scene);
-	KUNIT_EXPECT_EQ(chip->test, fx_read_long(chip, "bus_errors"), failed);
+	KUNIT_EXPECT_EQ(chip->test, fx_read_long(chip, "bus_errors") - errors, failed);
+	if (!operation->repeats)
+		start_afresh(scene);
 	return failed;
 }
 
@@ -88,6 +101,7 @@ static bool try_probe(struct fx_scene *scene, const struct issi_emu_fault *fault
 	KUNIT_EXPECT_EQ(chip->test, fx_first_ever_lit(chip), -1);
 	fx_scene_fill(scene);
 	FX_EXPECT_SCENE(scene);
+	start_afresh(scene);
 	return failed;
 }
 
@@ -100,6 +114,8 @@ static void sweep(struct kunit *test, const struct operation *operation)
 	unsigned int tried = 0;
 
 	fx_dts(chip->bus->node, "issi,instant;");
+	if (operation && operation->intb && chip->facts->features & FX_INTB)
+		fx_wire_intb(chip);
 	fx_up_unbound(test);
 
 	for (fault.kind = ISSI_EMU_FAULT_NAK; fault.kind <= ISSI_EMU_FAULT_LANDED; fault.kind++) {
@@ -108,8 +124,6 @@ static void sweep(struct kunit *test, const struct operation *operation)
 		for (fault.skip = 0; failed; fault.skip++) {
 			failed = operation ? try_operation(scene, operation, &fault) :
 					     try_probe(scene, &fault);
-			start_afresh(scene);
-			FX_EXPECT_DARK(chip);
 			fx_expect_no_violation(chip);
 			FX_STOP_IF_FAILED(test, "with %s after %u transfers",
 					  kind_names[fault.kind], fault.skip);
@@ -118,15 +132,9 @@ static void sweep(struct kunit *test, const struct operation *operation)
 	}
 
 	KUNIT_EXPECT_GT(test, tried, 0);
-	kunit_info(test, "%s: %u faults tried\n", chip->facts->name, tried);
-}
-
-#define SWEEP(name, ...)						\
-static void name(struct kunit *test)					\
-{									\
-	static const struct operation operation = { __VA_ARGS__ };	\
-									\
-	sweep(test, &operation);					\
+	tried_in_all += tried;
+	kunit_info(test, "%s: %u faults tried, %u so far\n", chip->facts->name, tried,
+		   tried_in_all);
 }
 
 static void faults_in_probe(struct kunit *test)
@@ -139,7 +147,10 @@ static int change_brightness(struct fx_scene *scene)
 	return fx_scene_light(scene, 201);
 }
 
-SWEEP(faults_in_brightness, .run = change_brightness)
+static void faults_in_brightness(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .run = change_brightness });
+}
 
 static void go_idle(struct fx_scene *scene)
 {
@@ -152,7 +163,10 @@ static int unblank(struct fx_scene *scene)
 	return fx_write(scene->chip, "blank", "0");
 }
 
-SWEEP(faults_in_waking, .prepare = go_idle, .run = unblank)
+static void faults_in_waking(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .prepare = go_idle, .run = unblank, .repeats = true });
+}
 
 static int draw(struct fx_scene *scene)
 {
@@ -164,21 +178,136 @@ static void error_is_reported(struct fx_scene *scene, int ret, bool failed)
 	KUNIT_EXPECT_EQ_MSG(scene->chip->test, ret < 0, failed, "it returned %d", ret);
 }
 
-SWEEP(faults_in_frame, .run = draw, .check = error_is_reported)
+static void faults_in_frame(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .run = draw, .check = error_is_reported });
+}
 
 static void load_short_film(struct fx_scene *scene)
 {
 	fx_scene_load(scene, 3);
 }
 
-static void load_long_film(struct fx_scene *scene)
+static void load_full_film(struct fx_scene *scene)
 {
-	fx_scene_load(scene, LONG_FILM);
+	fx_scene_load(scene, CHIP_FRAMES);
 }
 
-SWEEP(faults_in_starting_a_film, .prepare = load_short_film, .run = fx_scene_play)
-SWEEP(faults_in_starting_a_long_film, .prepare = load_long_film, .run = fx_scene_play)
-SWEEP(faults_in_starting_a_breath, .run = fx_scene_breathe)
+static void load_long_film(struct fx_scene *scene)
+{
+	fx_scene_load(scene, CHIP_FRAMES + 1);
+}
+
+static void faults_in_starting_a_film(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .prepare = load_short_film, .run = fx_scene_play });
+}
+
+static void faults_in_starting_a_full_film(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .prepare = load_full_film, .run = fx_scene_play });
+}
+
+static void faults_in_starting_a_long_film(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .prepare = load_long_film, .run = fx_scene_play });
+}
+
+static void faults_in_starting_a_breath(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .run = fx_scene_breathe });
+}
+
+static void start_short_film(struct fx_scene *scene)
+{
+	load_short_film(scene);
+	KUNIT_ASSERT_EQ(scene->chip->test, fx_scene_play(scene), 0);
+	fx_sleep_ms(150);
+}
+
+static int stop_film(struct fx_scene *scene)
+{
+	return fx_write(scene->chip, "animation/play", "0");
+}
+
+static void rests_on_the_current_frame(struct fx_scene *scene, int ret, bool failed)
+{
+	KUNIT_EXPECT_EQ(scene->chip->test, ret, 0);
+	fx_scene_rest_on(scene, fx_read_long(scene->chip, "animation/current_frame"));
+}
+
+static void faults_in_stopping_a_film(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = start_short_film,
+		.run = stop_film,
+		.check = rests_on_the_current_frame,
+	});
+}
+
+/* The hardest end: the chip has no spare frame to stop on. */
+static void start_finite_film(struct fx_scene *scene)
+{
+	load_full_film(scene);
+	FX_SET(scene->chip, "animation/loops", "2");
+	KUNIT_ASSERT_EQ(scene->chip->test, fx_scene_play(scene), 0);
+}
+
+static int wait_for_the_end(struct fx_scene *scene)
+{
+	fx_sleep_ms(2500);
+	return 0;
+}
+
+static void film_has_finished(struct fx_scene *scene, int ret, bool failed)
+{
+	FX_EXPECT_READS(scene->chip, "animation/state", "finished");
+	fx_scene_rest_on(scene, CHIP_FRAMES - 1);
+}
+
+static void faults_in_ending_a_film(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = start_finite_film,
+		.run = wait_for_the_end,
+		.check = film_has_finished,
+	});
+}
+
+static void faults_in_ending_a_film_by_intb(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = start_finite_film,
+		.run = wait_for_the_end,
+		.check = film_has_finished,
+		.intb = true,
+	});
+}
+
+static void start_finite_breath(struct fx_scene *scene)
+{
+	KUNIT_ASSERT_EQ(scene->chip->test, fx_scene_breathe(scene), 0);
+	FX_SET(scene->breather, "end_state", "on");
+	FX_SET(scene->breather, "loops", "1");
+	FX_EXPECT_READS(scene->breather, "engine", "chip");
+}
+
+static void breath_has_finished(struct fx_scene *scene, int ret, bool failed)
+{
+	FX_EXPECT_READS(scene->breather, "state", "finished");
+	scene->breathing = false;
+	scene->duty[scene->breather->output[0]] = scene->chip->facts->duty_max;
+}
+
+static void faults_in_ending_a_breath(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = start_finite_breath,
+		.run = wait_for_the_end,
+		.check = breath_has_finished,
+		.intb = true,
+	});
+}
 
 static void break_an_led(struct fx_scene *scene)
 {
@@ -202,7 +331,14 @@ static void no_false_result(struct fx_scene *scene, int ret, bool failed)
 	}
 }
 
-SWEEP(faults_in_fault_scan, .prepare = break_an_led, .run = find_faults, .check = no_false_result)
+static void faults_in_fault_scan(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = break_an_led,
+		.run = find_faults,
+		.check = no_false_result,
+	});
+}
 
 static int dip_and_resync(struct fx_scene *scene)
 {
@@ -210,7 +346,14 @@ static int dip_and_resync(struct fx_scene *scene)
 	return fx_write(scene->chip, "resync", "1");
 }
 
-SWEEP(faults_in_resync, .run = dip_and_resync, .check = error_is_reported)
+static void faults_in_resync(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.run = dip_and_resync,
+		.check = error_is_reported,
+		.repeats = true,
+	});
+}
 
 static int suspend(struct fx_scene *scene)
 {
@@ -225,11 +368,19 @@ static void resume_after_darkness(struct fx_scene *scene, int ret, bool failed)
 	fx_settle(scene->chip);
 }
 
-SWEEP(faults_in_suspend, .run = suspend, .check = resume_after_darkness)
+static void faults_in_suspend(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.run = suspend,
+		.check = resume_after_darkness,
+		.repeats = true,
+	});
+}
 
 static void suspend_and_cut_the_supply(struct fx_scene *scene)
 {
-	fx_scene_fill_moving(scene);
+	if (!scene->frames)
+		fx_scene_fill_moving(scene);
 	KUNIT_ASSERT_EQ(scene->chip->test, suspend(scene), 0);
 	issi_emu_power_dip(scene->chip->emu);
 }
@@ -240,7 +391,14 @@ static int resume(struct fx_scene *scene)
 	return 0;
 }
 
-SWEEP(faults_in_resume, .prepare = suspend_and_cut_the_supply, .run = resume)
+static void faults_in_resume(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = suspend_and_cut_the_supply,
+		.run = resume,
+		.repeats = true,
+	});
+}
 
 static struct kunit_case fault_sweep_cases[] = {
 	FX_EVERY_CHIP(faults_in_probe),
@@ -249,7 +407,12 @@ static struct kunit_case fault_sweep_cases[] = {
 	FX_EVERY_CHIP(faults_in_frame),
 	FX_EVERY_CHIP(faults_in_starting_a_film),
 	KUNIT_CASE_PARAM(faults_in_starting_a_long_film, fx_movie_chips),
+	KUNIT_CASE_PARAM(faults_in_starting_a_full_film, fx_movie_chips),
+	FX_EVERY_CHIP(faults_in_stopping_a_film),
+	KUNIT_CASE_PARAM(faults_in_ending_a_film, fx_movie_chips),
+	KUNIT_CASE_PARAM(faults_in_ending_a_film_by_intb, fx_movie_chips),
 	FX_EVERY_CHIP(faults_in_starting_a_breath),
+	KUNIT_CASE_PARAM(faults_in_ending_a_breath, fx_breath_chips),
 	KUNIT_CASE_PARAM(faults_in_fault_scan, fx_fault_scan_chips),
 	FX_EVERY_CHIP(faults_in_resync),
 	FX_EVERY_CHIP(faults_in_suspend),

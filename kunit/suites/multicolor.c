@@ -83,6 +83,20 @@ static void max_brightness_caps_every_color(struct kunit *test)
 	expect_colors(led, (unsigned int []){ 100, 50, 0 });
 }
 
+static void colors_are_in_order_whatever_the_nodes(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_led *led = fx_multi_led(chip, scattered, 3);
+
+	fx_dts(led->color_node[0], "color = <%u>;", LED_COLOR_ID_BLUE);
+	fx_dts(led->color_node[2], "color = <%u>;", LED_COLOR_ID_RED);
+	fx_up(test);
+	FX_EXPECT_READS(led, "multi_index", "red green blue");
+	FX_SET(led, "multi_intensity", "10 20 30");
+	FX_SET(led, "brightness", "%u", chip->facts->max_brightness);
+	expect_colors(led, (unsigned int []){ 30, 20, 10 });
+}
+
 static void disabled_color_is_skipped(struct kunit *test)
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
@@ -112,6 +126,7 @@ static struct kunit_case multicolor_cases[] = {
 	FX_EVERY_CHIP(brightness_scales_each_intensity),
 	FX_EVERY_CHIP(excess_intensity_does_not_wrap),
 	FX_EVERY_CHIP(max_brightness_caps_every_color),
+	FX_EVERY_CHIP(colors_are_in_order_whatever_the_nodes),
 	FX_EVERY_CHIP(disabled_color_is_skipped),
 	KUNIT_CASE(on_off_outputs_make_a_multicolor_led),
 	{}

@@ -79,12 +79,22 @@ static void interval_mends_each_dip(struct kunit *test)
 	FX_EXPECT_SCENE(scene);
 }
 
+static void count_change(void *data, unsigned int output, const struct issi_emu_light *light,
+			 ktime_t now)
+{
+	unsigned int *changes = data;
+
+	++*changes;
+}
+
 static void interval_causes_no_flicker(struct kunit *test)
 {
 	struct fx_scene *scene = fx_lit_scene(test);
 	struct fx_chip *chip = scene->chip;
+	static unsigned int changes;
 
-	issi_emu_reset_history(chip->emu);
+	changes = 0;
+	issi_emu_watch(chip->emu, count_change, &changes);
 	FX_SET(chip, "resync_interval_ms", "%u", INTERVAL_MS);
 	for (unsigned int i = 0; i < 4; i++) {
 		fx_take_bytes(chip);
@@ -92,7 +102,7 @@ static void interval_causes_no_flicker(struct kunit *test)
 		KUNIT_EXPECT_GT(test, fx_take_bytes(chip), 0);
 	}
 
-	KUNIT_EXPECT_EQ(test, fx_first_ever_changed(chip), -1);
+	KUNIT_EXPECT_EQ(test, changes, 0);
 	FX_EXPECT_SCENE(scene);
 }
 

@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Every allocation of a probe fails in turn. The runner's leak scan judges what is left. */
+#include <linux/sched.h>
+
+#include "../fixture/scene.h"
+
+static void allow_failures(struct kunit *test)
+{
+	struct fx_folder *failslab = fx_folder(test, "/sys/kernel/debug/failslab");
+
+	FX_SET(failslab, "ignore-gfp-wait", "0");
+	FX_SET(failslab, "verbose", "0");
+}
+
+/* Returns whether the probe made as many allocations. */
+static bool probe_without(struct fx_scene *scene, unsigned int allocation)
+{
+	struct fx_chip *chip = scene->chip;
+	bool failed;
+	int ret;
+
+	current->fail_nth = allocation;
+	ret = fx_bind(chip);
+	failed = !current->fail_nth;
+	current->fail_nth = 0;
+
+	/* The kernel does without some, such as the text of a uevent. */
+	if (!ret) {
+		KUNIT_EXPECT_EQ(chip->test, fx_registered_leds(chip), 3);
+		fx_unbind(chip);
+	} else {
+		KUNIT_EXPECT_TRUE(chip->test, failed);
+		KUNIT_EXPECT_EQ(chip->test, fx_first_ever_lit(chip), -1);
+	}
+
+	KUNIT_EXPECT_EQ(chip->test, fx_registered_leds(chip), 0);
+	KUNIT_EXPECT_NE(chip->test, fx_settings(chip)->power, ISSI_EMU_RUNNING);
+	issi_emu_reset_history(chip->emu);
+	return failed;
+}
+
+static void probe_fails_cleanly(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3738]);
+	struct fx_scene *scene = fx_scene(chip);
+	struct fx_node *unnamed = fx_child(chip->node, "multi-led@2d");
+	unsigned int allocation;
+
+	fx_dts(unnamed, "reg = <45>; color = <%u>;", LED_COLOR_ID_MULTI);
+	fx_dts(unnamed, "led@2d { reg = <45>; color = <%u>; };", LED_COLOR_ID_RED);
+	fx_dts(chip->bus->node, "issi,instant;");
+	fx_wire_sdb(chip);
+	fx_wire_intb(chip);
+	allow_failures(test);
+	fx_up_unbound(test);
+
+	for (allocation = 1; probe_without(scene, allocation); allocation++)
+		FX_STOP_IF_FAILED(test, "without allocation %u", allocation);
+	KUNIT_EXPECT_GT(test, allocation, 10);
+	kunit_info(test, "%u allocations failed\n", allocation - 1);
+
+	KUNIT_ASSERT_EQ(test, fx_bind(chip), 0);
+	fx_scene_fill(scene);
+	FX_EXPECT_SCENE(scene);
+}
+
+static struct kunit_case no_memory_cases[] = {
+	KUNIT_CASE(probe_fails_cleanly),
+	{}
+};
+
+FX_SUITE("issi-no-memory", no_memory_cases);
