@@ -119,6 +119,11 @@ static const struct mistake mistakes[] = {
 	  THE_CHIP, "chief", "follower" },
 	{ "sync role without sync", ON(3209) | ON(3189) | ON(3731), "issi,sync-role = \"leader\";",
 	  THE_CHIP, "issi,sync-role", "" },
+	{ "follower that is no node", ON(3732) | ON(3738) | ON(3743A),
+	  "issi,sync-role = \"leader\"; issi,sync-followers = <99>;",
+	  THE_CHIP, "issi,sync-followers", "phandle" },
+	{ "followers without a leader", ON(3732) | ON(3738) | ON(3743A),
+	  "issi,sync-followers = <99>;", THE_CHIP, "issi,sync-followers", "leader" },
 	{ "no enabled child", ALL, "led@1 { status = \"disabled\"; };", THE_CHIP, "", "" },
 };
 

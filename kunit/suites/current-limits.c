@@ -170,6 +170,41 @@ static void lowest_limit_rules_a_3189_group(struct kunit *test)
 		expect_just_under(chip, leds[i].output, leds[i].peak_ua, 0);
 }
 
+/* Returns whether the change had as many transfers. OUT0's limit is below the effect's. */
+static bool change_mode_with_fault(struct fx_chip *chip, const char *mode,
+				   const struct issi_emu_fault *fault)
+{
+	bool failed;
+
+	issi_emu_inject(chip->emu, fault);
+	FX_SET(chip, "effect/group1_mode", "%s", mode);
+	failed = issi_emu_inject(chip->emu, NULL);
+	fx_sleep_ms(50);
+	expect_just_under(chip, 0, 17500, 500);
+	return failed;
+}
+
+static void a_3189_group_keeps_its_limit_in_the_effect(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3189]);
+	struct issi_emu_fault fault = { .count = 1 };
+
+	lit_led(chip, 0, 17500);
+	lit_led(chip, 3, 40000);
+	fx_up(test);
+
+	for (fault.kind = ISSI_EMU_FAULT_NAK; fault.kind <= ISSI_EMU_FAULT_LANDED; fault.kind++) {
+		bool failed = true;
+
+		for (fault.skip = 0; failed; fault.skip++) {
+			failed = change_mode_with_fault(chip, "effect", &fault);
+			failed |= change_mode_with_fault(chip, "pwm", &fault);
+			expect_just_under(chip, 3, 40000, 0);
+			FX_STOP_IF_FAILED(test, "with fault %d after %u", fault.kind, fault.skip);
+		}
+	}
+}
+
 static void any_resistor_and_limit_round_down(struct kunit *test)
 {
 	static const enum fx_model models[] = { FX_3209, FX_3732, FX_3738, FX_3743A };
@@ -201,6 +236,7 @@ static struct kunit_case current_limits_cases[] = {
 	KUNIT_CASE(the_3209_has_thirteen_levels),
 	KUNIT_CASE(the_3189_has_levels_for_each_group),
 	KUNIT_CASE(lowest_limit_rules_a_3189_group),
+	KUNIT_CASE(a_3189_group_keeps_its_limit_in_the_effect),
 	KUNIT_CASE(any_resistor_and_limit_round_down),
 	{}
 };

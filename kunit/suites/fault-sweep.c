@@ -408,7 +408,7 @@ static struct kunit_case fault_sweep_cases[] = {
 	FX_EVERY_CHIP(faults_in_starting_a_film),
 	KUNIT_CASE_PARAM(faults_in_starting_a_long_film, fx_movie_chips),
 	KUNIT_CASE_PARAM(faults_in_starting_a_full_film, fx_movie_chips),
-	FX_EVERY_CHIP(faults_in_stopping_a_film),
+	KUNIT_CASE_PARAM(faults_in_stopping_a_film, fx_movie_chips),
 	KUNIT_CASE_PARAM(faults_in_ending_a_film, fx_movie_chips),
 	KUNIT_CASE_PARAM(faults_in_ending_a_film_by_intb, fx_movie_chips),
 	FX_EVERY_CHIP(faults_in_starting_a_breath),

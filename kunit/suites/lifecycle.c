@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* From probe to unbind: SDB, the supply, and what a chip holds when the driver meets it. */
 #include <linux/device.h>
+#include <linux/irq.h>
 
 #include "../fixture/scene.h"
 
@@ -140,6 +141,57 @@ static void warm_reboot_leaves_no_trace(struct kunit *test)
 	}
 }
 
+/* After a crash a pull-down holds SDB low, while the registers still hold a picture. */
+static void raising_sdb_shows_no_old_picture(struct kunit *test)
+{
+	static const struct issi_emu_fault outage = { .kind = ISSI_EMU_FAULT_NAK };
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_scene *scene = fx_scene(chip);
+
+	fx_wire_sdb(chip);
+	fx_up(test);
+	fx_scene_fill(scene);
+	issi_emu_inject(chip->emu, &outage);
+	fx_unbind(chip);
+	issi_emu_inject(chip->emu, NULL);
+	issi_emu_reset_history(chip->emu);
+
+	KUNIT_ASSERT_EQ(test, fx_bind(chip), 0);
+	fx_settle(chip);
+	FX_EXPECT_DARK(chip);
+	/* The 3731 alone cannot be written while SDB is low. */
+	if (chip->facts->model != FX_3731)
+		KUNIT_EXPECT_EQ(test, fx_first_ever_lit(chip), -1);
+}
+
+static void chips_may_share_an_interrupt_line(struct kunit *test)
+{
+	const struct fx_facts *facts = test->param_value;
+	struct fx_bus *bus = fx_bus(test, facts);
+	struct fx_scene *first = fx_scene(fx_chip_on(bus, facts));
+	struct fx_scene *second = fx_scene(fx_chip_on(bus, facts));
+	struct fx_scene *scenes[] = { first, second };
+
+	fx_dts(second->chip->node, "interrupts-extended = <%u 0 %u>;",
+	       fx_phandle(fx_wire_intb(first->chip)), IRQ_TYPE_EDGE_FALLING);
+	fx_up(test);
+	KUNIT_ASSERT_EQ(test, fx_suspend(test), 0);
+	fx_resume(test);
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(scenes); i++) {
+		FX_SET(scenes[i]->chip, "animation/loops", "1");
+		fx_scene_fill_moving(scenes[i]);
+		FX_SET(scenes[i]->breather, "loops", "1");
+	}
+
+	fx_sleep_ms(2000);
+	for (unsigned int i = 0; i < ARRAY_SIZE(scenes); i++) {
+		FX_EXPECT_READS(scenes[i]->chip, "animation/state", "finished");
+		FX_EXPECT_READS(scenes[i]->breather, "state", "finished");
+		KUNIT_EXPECT_FALSE(test, fx_settings(scenes[i]->chip)->intb_low);
+	}
+}
+
 static void absent_chip_is_one_clear_line(struct kunit *test)
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
@@ -208,6 +260,8 @@ static struct kunit_case lifecycle_cases[] = {
 	FX_EVERY_CHIP(unbind_leaves_the_chip_dark_and_alone),
 	FX_EVERY_CHIP(removing_the_node_leaves_the_chip_dark),
 	FX_EVERY_CHIP(warm_reboot_leaves_no_trace),
+	FX_EVERY_CHIP(raising_sdb_shows_no_old_picture),
+	KUNIT_CASE_PARAM(chips_may_share_an_interrupt_line, fx_intb_chips),
 	KUNIT_CASE_PARAM(absent_chip_is_one_clear_line, fx_i2c_chips),
 	FX_EVERY_CHIP(probe_waits_for_the_gpio),
 	FX_EVERY_CHIP(probe_waits_for_the_supply),

@@ -4,14 +4,6 @@
 
 #include "../fixture/scene.h"
 
-static void allow_failures(struct kunit *test)
-{
-	struct fx_folder *failslab = fx_folder(test, "/sys/kernel/debug/failslab");
-
-	FX_SET(failslab, "ignore-gfp-wait", "0");
-	FX_SET(failslab, "verbose", "0");
-}
-
 /* Returns whether the probe made as many allocations. */
 static bool probe_without(struct fx_scene *scene, unsigned int allocation)
 {
@@ -51,7 +43,7 @@ static void probe_fails_cleanly(struct kunit *test)
 	fx_dts(chip->bus->node, "issi,instant;");
 	fx_wire_sdb(chip);
 	fx_wire_intb(chip);
-	allow_failures(test);
+	fx_count_allocations(test);
 	fx_up_unbound(test);
 
 	for (allocation = 1; probe_without(scene, allocation); allocation++)

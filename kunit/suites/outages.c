@@ -106,6 +106,51 @@ static void a_chip_that_returns_is_set_up_afresh(struct kunit *test)
 	FX_EXPECT_SCENE(scene);
 }
 
+/* While the chip plays, only a read can find it missing. */
+static void a_chip_missed_by_reads_is_set_up_afresh(struct kunit *test)
+{
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+
+	fx_scene_load(scene, 3);
+	KUNIT_ASSERT_EQ(test, fx_scene_play(scene), 0);
+	FX_EXPECT_READS(chip, "animation/engine", "chip");
+
+	issi_emu_set_absent(chip->emu, true);
+	for (unsigned int i = 0; i < 5; i++)
+		fx_read(chip, "animation/current_frame");
+	issi_emu_set_absent(chip->emu, false);
+	fx_read(chip, "animation/current_frame");
+
+	fx_sleep_ms(FX_RECOVERY_MS);
+	FX_EXPECT_SCENE(scene);
+}
+
+/* Wherever the work of setting it up is cut off, it starts again from nothing. */
+static void a_chip_may_go_again_while_being_set_up(struct kunit *test)
+{
+	struct issi_emu_fault fault = outage;
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+	bool failed = true;
+
+	for (; failed; fault.skip++) {
+		issi_emu_inject(chip->emu, &outage);
+		fx_scene_light(scene, 1 + fault.skip);
+		fx_sleep_ms(100);
+		issi_emu_power_dip(chip->emu);
+		issi_emu_inject(chip->emu, &fault);
+		fx_sleep_ms(3000);
+
+		failed = issi_emu_inject(chip->emu, NULL);
+		if (failed)
+			issi_emu_power_dip(chip->emu);
+		fx_sleep_ms(FX_RECOVERY_MS);
+		FX_EXPECT_SCENE(scene);
+		FX_STOP_IF_FAILED(test, "after %u transfers", fault.skip);
+	}
+}
+
 static void a_retry_ends_with_the_driver(struct kunit *test)
 {
 	struct fx_scene *scene = fx_lit_scene(test);
@@ -158,6 +203,8 @@ static struct kunit_case outages_cases[] = {
 	FX_EVERY_CHIP(errors_are_counted_and_hardly_logged),
 	FX_EVERY_CHIP(a_flaky_bus_does_not_flood_the_log),
 	FX_EVERY_CHIP(a_chip_that_returns_is_set_up_afresh),
+	KUNIT_CASE_PARAM(a_chip_missed_by_reads_is_set_up_afresh, fx_movie_chips),
+	FX_EVERY_CHIP(a_chip_may_go_again_while_being_set_up),
 	FX_EVERY_CHIP(a_retry_ends_with_the_driver),
 	FX_EVERY_CHIP(a_retry_waits_for_the_resume),
 	FX_EVERY_CHIP(sdb_darkens_a_chip_out_of_reach),

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* System suspend, reboot and power-off. */
+#include <linux/device.h>
+#include <linux/pm.h>
+
 #include "../fixture/scene.h"
 
 #define ASLEEP_MS	20000
@@ -181,6 +184,25 @@ static void retention_at_shutdown_is_for_shutdown_alone(struct kunit *test)
 	FX_EXPECT_DARK(scene->chip);
 }
 
+/* This kernel cannot hibernate, so the test makes the calls that hibernation would. */
+static void hibernation_ends_like_a_power_off(struct kunit *test)
+{
+	u16 duty[ISSI_EMU_MAX_OUTPUTS] = {};
+	struct fx_scene *scene = scene_retaining(test, "retain-state-shutdown", duty);
+	struct device *dev = scene->chip->dev;
+	const struct dev_pm_ops *pm = dev->driver->pm;
+
+	KUNIT_ASSERT_EQ(test, pm->freeze(dev), 0);
+	KUNIT_ASSERT_EQ(test, pm->thaw(dev), 0);
+	KUNIT_ASSERT_EQ(test, pm->poweroff(dev), 0);
+	expect_stillness(scene->chip, duty);
+
+	issi_emu_power_dip(scene->chip->emu);
+	KUNIT_ASSERT_EQ(test, pm->restore(dev), 0);
+	fx_settle(scene->chip);
+	FX_EXPECT_SCENE(scene);
+}
+
 static void shutdown_is_dark_for_good(struct kunit *test)
 {
 	struct fx_scene *scene = fx_lit_scene(test);
@@ -204,6 +226,7 @@ static struct kunit_case system_sleep_cases[] = {
 	FX_EVERY_CHIP(retained_led_returns_if_the_supply_is_cut),
 	FX_EVERY_CHIP(retained_led_stays_lit_at_shutdown),
 	FX_EVERY_CHIP(retention_at_shutdown_is_for_shutdown_alone),
+	FX_EVERY_CHIP(hibernation_ends_like_a_power_off),
 	FX_EVERY_CHIP(shutdown_is_dark_for_good),
 	{}
 };
