@@ -86,6 +86,16 @@ def try_build(release: str) -> None:
                  "modules")
 
 
+def build_for(release: str) -> None:
+    with host.step(f"Building the drivers for Linux {release}"):
+        result = host.attempt("dkms", "install", f"{NAME}/{version()}", "-k", release)
+    if result.returncode:
+        log = Path("/var/lib/dkms", NAME, version(), "build/make.log")
+        text = log.read_text(errors="replace") if log.exists() else result.stdout
+        raise host.Error("\n".join([f"DKMS failed for Linux {release}:",
+                                    *text.splitlines()[-host.ERROR_LINES:]]))
+
+
 def install(release: str) -> None:
     if reason := unfit(release):
         raise host.Error(reason.removeprefix(f"{NAME}: "))
@@ -94,17 +104,20 @@ def install(release: str) -> None:
     if installed_sources():
         try_build(release)
         uninstall()
-    stage(Path("/"))
-    # Other kernels too: the next boot may start one that was installed since the last.
-    others = sorted(path.name for path in MODULES.iterdir() if path.name != release)
-    for kernel in [release, *(other for other in others if not unfit(other))]:
-        with host.step(f"Building the drivers for Linux {kernel}"):
-            result = host.attempt("dkms", "install", f"{NAME}/{version()}", "-k", kernel)
-        if result.returncode and kernel == release:
-            raise host.Error(f"DKMS failed:\n{result.stdout}")
-        if result.returncode:
-            host.say(f"warning: DKMS failed for Linux {kernel}:\n{result.stdout}")
+    try:
+        stage(Path("/"))
+        build_for(release)
+    except BaseException:
+        uninstall()  # Source that DKMS cannot build would make every kernel upgrade fail.
+        raise
     print(host.run(Path("/", LIBRARY, "setup"), "add"), end="")
+    # The next boot may start a kernel that was installed since the last.
+    for other in sorted(path.name for path in MODULES.iterdir()):
+        if other != release and not unfit(other):
+            try:
+                build_for(other)
+            except host.Error as error:
+                host.say(f"warning: {error}")
 
 
 def main() -> int:

@@ -69,17 +69,21 @@ class FromClone(Installation):
         expect("left in the clone", self.root.run("git -C /clone status --short --ignored"), "")
 
     def a_broken_update_keeps_the_old_drivers(self) -> None:
-        self.root.run("sed -i '1i #error broken' /clone/drivers/*.c")
+        self.root.run("sed -i '1i #error broken' /clone/drivers/*.c /clone/drivers/*/*.c")
         self.root.refuses(self.make_install, "#error broken")
         self.everything_is_in_place()
 
     def it_uninstalls_twice(self) -> None:
         self.root.run("make -C /clone uninstall; make -C /clone uninstall")
 
+    def a_failed_build_leaves_nothing(self) -> None:
+        self.root.refuses(self.make_install, "DKMS failed", "#error broken")
+        self.nothing_is_left()
+
     def steps(self) -> list[Callable[[], None]]:
         return [self.unfit_kernels_are_explained, self.it_installs, self.everything_is_in_place,
                 self.an_led_lights, self.a_broken_update_keeps_the_old_drivers,
-                self.it_uninstalls_twice, self.nothing_is_left]
+                self.it_uninstalls_twice, self.nothing_is_left, self.a_failed_build_leaves_nothing]
 
 
 class FromPackage(Installation):
@@ -112,8 +116,12 @@ def main() -> int:
     tally = Tally()
     for title, way in ("clone", FromClone), ("package", FromPackage):
         with host.scratch() as folder, host.step(f"Installing from a {title}"):
+            failures = tally.failed
             for step in way(folder / "root").steps():
-                tally.check(f"{title}: {step.__name__.replace('_', ' ')}", step)
+                if tally.failed > failures:  # Each step builds on those before it.
+                    tally.skipped += 1
+                else:
+                    tally.check(f"{title}: {step.__name__.replace('_', ' ')}", step)
     return tally.close()
 
 

@@ -40,10 +40,12 @@ class Root:
         makefile.write_text(makefile.read_text().replace(str(unpacked), ""))
         with (headers / ".kernelvariables").open("a") as file:
             file.writelines(f"override {variable}\n" for variable in kernel.variables)
+            file.write("KCFLAGS = -g0\n")
         self.run(f"""
             mkdir -p /lib/modules/{self.release}
             ln -sfn /usr/src/{headers.name} /lib/modules/{self.release}/build
             cp /usr/src/{headers.name}/.config /boot/config-{self.release}
+            sed -i /DEBUG_INFO_BTF_MODULES/d /usr/src/{headers.name}/include/config/auto.conf
             ln -s /usr/bin/aarch64-linux-gnu-strip /usr/local/bin/strip
             apt-get -q update""")
 
