@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+BENCH := PYTHONPATH=scripts /usr/bin/python3 -B -m bench
+
+TEST_STEPS += test-size
+TEST_ALL_STEPS += bench
+
+.PHONY: bench test-size
+
+bench: python ## Measure bus cost beside Linux's own drivers, processor time and size
+	@$(BENCH)
+
+test-size: python ## Check that the core and any one driver fit in 64 KiB on arm64
+	@$(BENCH).size
