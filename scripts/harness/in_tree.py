@@ -27,7 +27,9 @@ def variants() -> dict[str, dict[str, str]]:
     return {
         "as modules": modular,
         **{f"without {layer}": modular | {layer: "n"} for layer in layers},
-        "with no optional layer": modular | dict.fromkeys(layers, "n"),
+        "without I2C": modular | {"I2C": "n"},
+        "with no optional layer, trigger or SPI":
+            modular | dict.fromkeys([*layers, "LEDS_TRIGGERS", "SPI"], "n"),
         "built in": dict.fromkeys(modular, "y"),
     }
 
@@ -66,12 +68,12 @@ class Tree:
         self._own_symbols: set[str] = set()
 
     def build(self, options: dict[str, str]) -> None:
-        (_OUTPUT / ".config").write_text(self._tiny)
-        # A layer that is on may go off with another that it depends on.
-        layers = _options("bool") if "n" in options.values() else []
-        source.configure(_OUTPUT, self._make,
-                         {f"CONFIG_{name}": value for name, value in options.items()
-                          if not (name in layers and value == "y")})
+        wanted = {f"CONFIG_{name}": value for name, value in options.items()}
+        (_OUTPUT / ".config").write_text(
+            self._tiny + "".join(f"{name}={value}\n" for name, value in wanted.items()))
+        # What is switched off takes its dependents with it, so only that must take effect.
+        off = {name: value for name, value in wanted.items() if value == "n"}
+        source.configure(_OUTPUT, self._make, off or wanted)
         if warnings := host.run(*self._make, "W=1", f"{_FOLDER}/"):
             raise host.Error(warnings)
 

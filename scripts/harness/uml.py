@@ -14,6 +14,8 @@ from . import debian, host, kernel_log, kernels, modules
 from .initramfs import Initramfs
 
 _DEVICE_TREE = "/dts-v1/; / { #address-cells = <1>; #size-cells = <1>; };"
+_COMMAND_LINE = ("mem=512M", "time-travel=inf-cpu", "con=null", "con0=null,fd:1", "console=tty",
+                 "loglevel=7", "printk.devkmsg=on", "kasan_multi_shot")
 _FINISHED = "uml-init: finished"
 _running: set[int] = set()
 
@@ -76,11 +78,9 @@ def run(load: Sequence[Path], output: Path, arguments: Sequence[str] = (),
     with host.scratch() as scratch:
         root.write(scratch / "initramfs")
         host.run("dtc", "-o", scratch / "dtb", input=_DEVICE_TREE)
-        in_time = _boot([str(kernels.image(kernels.get("uml"))), "mem=1G", "time-travel=inf-cpu",
-                         f"initrd={scratch}/initramfs", f"dtb={scratch}/dtb", f"uml_dir={scratch}",
-                         "con=null", "con0=null,fd:1", "console=tty", "loglevel=7",
-                         "printk.devkmsg=on", "kasan_multi_shot", *arguments],
-                        output / "kernel.log", timeout)
+        command = [str(kernels.image(kernels.get("uml"))), *_COMMAND_LINE, f"uml_dir={scratch}",
+                   f"initrd={scratch}/initramfs", f"dtb={scratch}/dtb", *arguments]
+        in_time = _boot(command, output / "kernel.log", timeout)
 
     log = (output / "kernel.log").read_text(errors="replace")
     problems = kernel_log.problems(log)
