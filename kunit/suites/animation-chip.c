@@ -107,6 +107,59 @@ static void last_frame_is_held_without_a_glitch(struct kunit *test)
 	}
 }
 
+struct turns {
+	unsigned int frames;
+	unsigned int shown;
+	unsigned int out_of_turn;
+};
+
+static void note_turn(void *data, unsigned int output, const struct issi_emu_light *light,
+		      ktime_t now)
+{
+	struct turns *turns = data;
+
+	if (output == 0)
+		turns->out_of_turn += light->duty != film_frame(++turns->shown % turns->frames)[0];
+}
+
+/* Not even for the few bytes in which the driver restarts the chip, or stops it. */
+static void no_frame_shows_out_of_turn(struct kunit *test)
+{
+	const struct player *player = test->param_value;
+	struct turns *turns = kunit_kzalloc(test, sizeof(*turns), GFP_KERNEL);
+	struct screen *screen = player_playing(test, 3);
+	unsigned int periods = 3 * player->frames;
+
+	KUNIT_ASSERT_NOT_NULL(test, turns);
+	turns->frames = player->frames;
+	issi_emu_watch(screen->chip->emu, note_turn, turns);
+	for (unsigned int i = 0; i < periods + 2; i++) {
+		nth_frame(screen, i);
+		if (i % player->frames == 3)
+			FX_EXPECT_READS(screen->chip, "animation/current_frame", "3");
+	}
+
+	KUNIT_EXPECT_EQ(test, turns->out_of_turn, 0);
+	KUNIT_EXPECT_EQ(test, turns->shown, periods - 1);
+}
+
+static void stop_goes_by_the_clock_if_the_chip_does_not_answer(struct kunit *test)
+{
+	const struct issi_emu_fault fault = { .kind = ISSI_EMU_FAULT_NAK, .count = 2 };
+	struct screen *screen = player_playing(test, 0);
+
+	KUNIT_ASSERT_EQ(test, nth_frame(screen, 3), 3);
+	issi_emu_inject(screen->chip->emu, &fault);
+	FX_SET(screen->chip, "animation/play", "0");
+	FX_EXPECT_READS(screen->chip, "animation/current_frame", "3");
+
+	/* The chip is still playing, and no frame in it is like this one. */
+	issi_emu_reset_history(screen->chip->emu);
+	screen_draw(screen, film_frame(60));
+	KUNIT_EXPECT_EQ(test, nth_frame(screen, 5), 60);
+	KUNIT_EXPECT_EQ(test, issi_emu_tearing(screen->chip->emu).total, 0);
+}
+
 static void last_frame_is_held_while_the_bus_is_stalled(struct kunit *test)
 {
 	struct screen *screen = player_up(test);
@@ -161,6 +214,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(endless_film_costs_nothing, chip_players),
 	KUNIT_CASE_PARAM(finite_film_costs_nothing_until_its_end, chip_players),
 	KUNIT_CASE_PARAM(last_frame_is_held_without_a_glitch, chip_players),
+	KUNIT_CASE_PARAM(no_frame_shows_out_of_turn, chip_players),
+	KUNIT_CASE_PARAM(stop_goes_by_the_clock_if_the_chip_does_not_answer, chip_players),
 	KUNIT_CASE_PARAM(last_frame_is_held_while_the_bus_is_stalled, chip_players),
 	KUNIT_CASE_PARAM(end_is_noticed_while_the_position_is_polled, chip_players),
 	KUNIT_CASE_PARAM(end_follows_the_step_in_effect, chip_players),

@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* animation/: what holds whichever engine plays. */
 #include <linux/module.h>
+#include <linux/prandom.h>
 
 #include "players.h"
 
 #define EDGE_MS		5
+#define RANDOM_STEPS	120
 
 static void defaults(struct kunit *test)
 {
@@ -305,6 +307,109 @@ static void dark_stretch_keeps_its_place(struct kunit *test)
 			last);
 }
 
+/**
+ * struct viewer - a user who does things at random
+ * @screen: the display
+ * @random: the dice
+ * @first: the number, in the one film, of the first frame loaded
+ * @count: frames loaded
+ * @still: what should show while nothing plays, if that is known
+ */
+struct viewer {
+	struct screen *screen;
+	struct rnd_state random;
+	unsigned int first;
+	unsigned int count;
+	int still;
+};
+
+static bool is_playing(struct fx_chip *chip)
+{
+	return !strcmp(fx_read(chip, "animation/state"), "playing");
+}
+
+static void act_at_random(struct viewer *viewer)
+{
+	static const unsigned int delays[] = { 44, 55, 38, 110 }, loops[] = { 0, 1, 2, 8 };
+	u32 dice = prandom_u32_state(&viewer->random), n = dice >> 8;
+	struct screen *screen = viewer->screen;
+	struct fx_chip *chip = screen->chip;
+	struct fx_file *file;
+
+	switch (dice % 12) {
+	case 0:
+		viewer->first = n % 100;
+		viewer->count = 1 + n / 100 % (CHIP_FRAMES + 1);
+		screen_upload(screen, film(screen, viewer->first, viewer->count),
+			      viewer->count * screen->size);
+		break;
+	case 1:
+		file = fx_open(chip, "animation/frames", O_WRONLY | O_APPEND);
+		fx_file_write(file, film_frame(viewer->first + viewer->count++), screen->size);
+		fx_close(file);
+		break;
+	case 2 ... 4:
+		FX_SET(chip, "animation/play", "%d", n % 4 > 0);
+		break;
+	case 5:
+		FX_SET(chip, "animation/delay_ms", "%u", delays[n % ARRAY_SIZE(delays)]);
+		break;
+	case 6:
+		FX_SET(chip, "animation/loops", "%u", loops[n % ARRAY_SIZE(loops)]);
+		break;
+	case 7:
+		if (fx_write_bin(chip, "display/frame", film_frame(200 + n % 9), screen->size) > 0)
+			viewer->still = 200 + n % 9;
+		break;
+	case 8:
+		if (!fx_write(chip, "animation/current_frame", "%u", n % viewer->count))
+			viewer->still = viewer->first + n % viewer->count;
+		break;
+	case 9:
+		screen_set_led(screen, n % 256);
+		break;
+	default:
+		fx_sleep_ms(n % 500);
+	}
+}
+
+/* A frame may change at any moment, so a playing film gets a few looks. */
+static bool files_agree_with_the_light(struct viewer *viewer)
+{
+	struct screen *screen = viewer->screen;
+	int frame = screen_frame(screen);
+
+	if (is_playing(screen->chip)) {
+		viewer->still = SCREEN_NO_FRAME;
+		frame -= viewer->first;
+		return frame == fx_read_long(screen->chip, "animation/current_frame");
+	}
+
+	if (frame == SCREEN_NO_FRAME || !screen_reads(screen, film_frame(frame)))
+		return false;
+	if (viewer->still == SCREEN_NO_FRAME)
+		viewer->still = frame;
+	return frame == viewer->still;
+}
+
+static void random_use_keeps_files_and_light_in_step(struct kunit *test)
+{
+	const struct player *player = test->param_value;
+	struct viewer viewer = {
+		.screen = player_playing(test, 0), .count = player->frames,
+		.still = SCREEN_NO_FRAME,
+	};
+
+	prandom_seed_state(&viewer.random, player->model * 16 + player->frames);
+	for (unsigned int i = 0; i < RANDOM_STEPS; i++) {
+		act_at_random(&viewer);
+		for (unsigned int looks = 0; !files_agree_with_the_light(&viewer); looks++) {
+			KUNIT_ASSERT_LT_MSG(test, looks, 3, "step %u", i);
+			fx_sleep_ms(3);
+		}
+	}
+}
+
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(defaults),
 	KUNIT_CASE_PARAM(frames_change_on_time, all_players),
@@ -322,6 +427,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(loops_change_while_playing, all_players),
 	KUNIT_CASE_PARAM(frames_are_appended_while_playing, all_players),
 	KUNIT_CASE_PARAM(dark_stretch_keeps_its_place, all_players),
+	KUNIT_CASE_PARAM(random_use_keeps_files_and_light_in_step, movie_players),
 	{}
 };
 

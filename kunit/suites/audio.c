@@ -131,6 +131,19 @@ static void level_picks_the_frame(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, screen_reads(screen, film_frame(2)));
 }
 
+static void settings_come_back_after_a_power_dip(struct kunit *test)
+{
+	struct screen *screen = audio_frames(test);
+	struct fx_chip *chip = screen->chip;
+
+	FX_SET(chip, "audio/sample_period_us", "460");
+	issi_emu_power_dip(chip->emu);
+	FX_SET(chip, "resync", "1");
+	for (unsigned int frame = 0; frame < CHIP_FRAMES; frame++)
+		KUNIT_EXPECT_EQ(test, call_for_frame(screen, frame), frame);
+	KUNIT_EXPECT_EQ(test, fx_settings(chip)->sample_period_us, 460);
+}
+
 static void frames_mode_needs_eight_frames(struct kunit *test)
 {
 	struct fx_chip *bare = fx_led(fx_chip(test, test->param_value), 0)->chip;
@@ -223,6 +236,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(agc_lifts_a_weak_signal, fx_movie_chips),
 	KUNIT_CASE_PARAM(sample_period_is_rounded_to_a_step, fx_movie_chips),
 	KUNIT_CASE_PARAM(level_picks_the_frame, fx_movie_chips),
+	KUNIT_CASE_PARAM(settings_come_back_after_a_power_dip, fx_movie_chips),
 	KUNIT_CASE_PARAM(frames_mode_needs_eight_frames, fx_movie_chips),
 	KUNIT_CASE_PARAM(frames_mode_owns_the_display, fx_movie_chips),
 	KUNIT_CASE_PARAM(frames_mode_stops_a_film, fx_movie_chips),

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The breath engines of the 3738 and 3189: when they are used, and how they are shared. */
 #include <linux/module.h>
+#include <linux/prandom.h>
 
 #include "waveform.h"
 
 #define ENGINES_3738	3
 #define LEDS		10
 #define DAY_MS		86400000
+#define RANDOM_STEPS	60
 
 static struct fx_chip *chip_with_leds(struct kunit *test, const struct fx_facts *facts, bool intb)
 {
@@ -209,6 +211,28 @@ static void dimming_hands_over_without_a_jump(struct kunit *test)
 	FX_SET(led, "brightness", "%u", facts->max_brightness);
 	EXPECT_ENGINE(breather, "chip");
 	KUNIT_EXPECT_EQ(test, bytes_in(led->chip, 10000), 0);
+}
+
+/* The 3738 can start at any phase; the 3189 only at a rise. */
+static void resync_goes_on_from_the_nearest_start(struct kunit *test)
+{
+	const struct fx_facts *facts = test->param_value;
+	struct fx_led *led = lone_led(test, facts);
+	struct breath breath = plain_breath(facts);
+
+	breath.loops = 2;
+	for (enum phase phase = RISE; phase < PHASES; phase++) {
+		struct breather breather = breathe(led, breath);
+		unsigned int from_ms = phases_ms(&breath, phase);
+
+		fx_sleep_until(breather.start, from_ms + 60);
+		FX_SET(led->chip, "resync", "1");
+		if (facts->model == FX_3189)
+			from_ms = phase == OFF ? period_ms(&breath) : 0;
+		breather.start = ktime_sub_ms(ktime_get(), from_ms);
+		follow_until(&breather, 1, length_ms(&breath) + 600);
+		FX_EXPECT_READS(led, "state", "finished");
+	}
 }
 
 static void pure_colour_changes_on_the_chip(struct kunit *test)
@@ -498,6 +522,75 @@ static void led_across_both_groups(struct kunit *test)
 	follow_period(pair, ARRAY_SIZE(pair));
 }
 
+/* What a breath does to its own LED is tested above. Here only the others matter, and the end. */
+static void change_at_random(struct breather *breather, u32 dice)
+{
+	struct fx_led *led = breather->led;
+	struct breath breath = nth_breath(led->chip, dice / 4 % 5);
+
+	if (dice % 4 == 0) {
+		FX_SET(led, "trigger", "none");
+		FX_SET(led, "brightness", "%u", dice & BIT(10) ? 0 : dice >> 24);
+		breather->start = 0;
+		return;
+	}
+
+	if (!breather->start)
+		FX_SET(led, "brightness", "%u", dice & GENMASK(12, 10) ? 0 : 99);
+	breath.loops = dice >> 13 & 1 ? 1 + (dice >> 14 & 1) : 0;
+	breath.ends_on = dice >> 15 & 1;
+	breath.start_phase = dice >> 16 & 1 ? dice >> 17 & 3 : RISE;
+	*breather = breathe(led, breath);
+}
+
+static void check_at_rest(struct breather *breather)
+{
+	struct fx_led *led = breather->led;
+	unsigned int brightness = fx_read_long(led, "brightness");
+	struct fx_chip *chip = led->chip;
+
+	if (breather->start && !breather->breath.ends_on)
+		brightness = 0;
+	expect_steady(chip, led->output[0], fx_brightness_duty(chip->facts, led->output[0],
+							       brightness));
+}
+
+static void random_breaths_leave_resting_leds_alone(struct kunit *test)
+{
+	static const unsigned int outputs[] = { 0, 1, 2, 7, 8, 9 };
+	struct fx_chip *chip = chip_with_leds(test, test->param_value, false);
+	struct breather all[ARRAY_SIZE(outputs)] = {};
+	bool resting[ARRAY_SIZE(outputs)];
+	struct rnd_state random;
+
+	prandom_seed_state(&random, 4);
+	for (unsigned int i = 0; i < ARRAY_SIZE(all); i++)
+		all[i].led = chip->led[outputs[i]];
+
+	for (unsigned int step = 0; step < RANDOM_STEPS; step++) {
+		unsigned int chosen = prandom_u32_state(&random) % ARRAY_SIZE(all);
+
+		for (unsigned int i = 0; i < ARRAY_SIZE(all); i++)
+			resting[i] = !all[i].start ||
+				     !strcmp(fx_read(all[i].led, "state"), "finished");
+		fx_sleep_ms(5);
+		issi_emu_reset_history(chip->emu);
+
+		change_at_random(&all[chosen], prandom_u32_state(&random));
+		fx_sleep_ms(10 << prandom_u32_state(&random) % 8);
+		for (unsigned int i = 0; i < ARRAY_SIZE(all); i++)
+			if (resting[i] && i != chosen)
+				check_at_rest(&all[i]);
+		FX_STOP_IF_FAILED(test, "step %u", step);
+	}
+
+	fx_sleep_ms(10000);
+	for (unsigned int i = 0; i < ARRAY_SIZE(all); i++)
+		if (all[i].start)
+			FX_EXPECT_READS(all[i].led, "state",
+					all[i].breath.loops ? "finished" : "running");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(endless_breath_costs_nothing, fx_breath_chips),
 	KUNIT_CASE_PARAM(finite_breath_costs_nothing_until_its_end, fx_breath_chips),
@@ -507,9 +600,11 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(what_the_chip_lacks_goes_to_the_kernel, fx_breath_chips),
 	KUNIT_CASE_PARAM(chip_and_kernel_play_alike, fx_breath_chips),
 	KUNIT_CASE_PARAM(dimming_hands_over_without_a_jump, fx_breath_chips),
+	KUNIT_CASE_PARAM(resync_goes_on_from_the_nearest_start, fx_breath_chips),
 	KUNIT_CASE_PARAM(pure_colour_changes_on_the_chip, fx_breath_chips),
 	KUNIT_CASE_PARAM(dark_neighbours_stay_dark, fx_breath_chips),
 	KUNIT_CASE_PARAM(pixel_lights_during_a_breath, fx_breath_chips),
+	KUNIT_CASE_PARAM(random_breaths_leave_resting_leds_alone, fx_breath_chips),
 	/* The 3738's three engines */
 	KUNIT_CASE(same_timing_shares_an_engine),
 	KUNIT_CASE(leaving_an_engine_does_not_disturb_it),

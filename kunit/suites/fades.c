@@ -10,6 +10,7 @@
 #define PERIOD_MS	(FADE_IN_MS + DELAY_MS + FADE_OUT_MS + GAP_MS)
 /* The film's brightest pixel in its first frames. */
 #define PIXEL		6
+#define FAINT		40
 
 static void set_fades(struct fx_chip *chip)
 {
@@ -90,6 +91,24 @@ static void finite_film_ends_lit(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, screen_frame_at(screen, periods * PERIOD_MS + FADE_IN_MS + 50),
 			player->frames - 1);
 	FX_EXPECT_READS(screen->chip, "animation/state", "finished");
+}
+
+static void start_from_dark_does_not_flash(struct kunit *test)
+{
+	struct screen *screen = play_with_fades(test, 0);
+
+	KUNIT_EXPECT_LE(test, issi_emu_history(screen->chip->emu, PIXEL).max_duty, FAINT);
+}
+
+static void no_flash_between_loops(struct kunit *test)
+{
+	const struct player *player = test->param_value;
+	struct screen *screen = play_with_fades(test, 2);
+
+	fx_sleep_until(screen->start, player->frames * PERIOD_MS - GAP_MS / 2);
+	issi_emu_reset_history(screen->chip->emu);
+	fx_sleep_until(screen->start, player->frames * PERIOD_MS + FADE_IN_MS / 10);
+	KUNIT_EXPECT_LE(test, issi_emu_history(screen->chip->emu, PIXEL).max_duty, FAINT);
 }
 
 static void one_frame_breathes(struct kunit *test)
@@ -198,6 +217,8 @@ static void times_are_rounded_to_the_nearest_step(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(each_frame_fades_in_and_out, movie_players),
 	KUNIT_CASE_PARAM(finite_film_ends_lit, movie_players),
+	KUNIT_CASE_PARAM(start_from_dark_does_not_flash, movie_players),
+	KUNIT_CASE_PARAM(no_flash_between_loops, movie_players),
 	KUNIT_CASE_PARAM(one_frame_breathes, fx_movie_chips),
 	KUNIT_CASE_PARAM(pictures_do_not_fade, movie_players),
 	KUNIT_CASE_PARAM(fades_begin_while_playing, movie_players),

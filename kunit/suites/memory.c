@@ -3,7 +3,6 @@
 #include <linux/module.h>
 #include <linux/sched/signal.h>
 #include <linux/sizes.h>
-#include <linux/umh.h>
 
 #include "screen.h"
 
@@ -11,15 +10,6 @@
 #define FAR_OFF		1000000
 /* The checkers now and then take and return memory of their own. */
 #define TRIES		3
-
-/* Lets fail_nth see every allocation. These debugfs files take writes only from a process. */
-static void watch_allocations(struct kunit *test)
-{
-	char *script = "cd /sys/kernel/debug/failslab; echo 0 >verbose; echo N >ignore-gfp-wait";
-	char **argv = (char *[]){ "/bin/sh", "-c", script, NULL };
-
-	KUNIT_ASSERT_EQ(test, call_usermodehelper(argv[0], argv, NULL, UMH_WAIT_PROC), 0);
-}
 
 /* Sets each task's countdown of allocations; returns how far all had counted from FAR_OFF. */
 static unsigned int swap_countdowns(unsigned int count)
@@ -54,7 +44,7 @@ static void frame_write_allocates_nothing(struct kunit *test)
 	int refused, taken;
 
 	fx_up(test);
-	watch_allocations(test);
+	fx_count_allocations(test);
 	screen_draw(screen, film_frame(WRITES));
 
 	refused = allocations_for_writes(screen, screen->size - 1, -EINVAL);
@@ -70,7 +60,7 @@ static void upload_without_memory_keeps_the_film(struct kunit *test)
 	unsigned int refusals = 0;
 
 	fx_up(test);
-	watch_allocations(test);
+	fx_count_allocations(test);
 	for (unsigned int nth = 1; nth < 10; nth++) {
 		struct fx_file *file;
 		ssize_t ret;
