@@ -58,6 +58,8 @@ static const struct mistake mistakes[] = {
 	  "led@2", "512", " to " },
 	{ "unknown default-state", ALL, "led@2 { reg = <2>; default-state = \"dim\"; };",
 	  "led@2", "dim", "keep" },
+	{ "number for a word", ALL, "led@2 { reg = <2>; default-state = <0x01010101>; };",
+	  "led@2", "default-state", "keep" },
 
 	{ "limit of 0", ALL, "led@2 { reg = <2>; led-max-microamp = <0>; };",
 	  "led@2", "is 0", "" },
@@ -111,6 +113,8 @@ static const struct mistake mistakes[] = {
 	{ "spread period", ON(3743A),
 	  "issi,spread-spectrum-percent = <5>; issi,spread-spectrum-period-us = <1000>;",
 	  THE_CHIP, "1000", "1980" },
+	{ "spread period alone", ON(3743A), "issi,spread-spectrum-period-us = <1980>;",
+	  THE_CHIP, "1980", "issi,spread-spectrum-percent" },
 	{ "roll-off start", ON(3743A), "issi,thermal-rolloff-celsius = <130>;",
 	  THE_CHIP, "130", "140" },
 	{ "roll-off share", ON(3743A), "issi,thermal-rolloff-percent = <50>;",

@@ -20,17 +20,17 @@ static const char * const kind_names[] = {
 /**
  * struct operation - what a sweep disturbs
  * @prepare: optional; on a filled scene, with a sound bus
- * @run: meets the fault
+ * @run: meets the fault; NULL for the probe
  * @check: optional; given what @run returned and whether a transfer failed
  * @repeats: it leaves the scene as it was, which spares a fresh bind for each fault
- * @intb: wire the interrupt, if the chip has one
+ * @wired: the chip has a switched supply, SDB and, if it can, INTB
  */
 struct operation {
 	void (*prepare)(struct fx_scene *scene);
 	int (*run)(struct fx_scene *scene);
 	void (*check)(struct fx_scene *scene, int ret, bool failed);
 	bool repeats;
-	bool intb;
+	bool wired;
 };
 
 static void start_afresh(struct fx_scene *scene)
@@ -105,7 +105,6 @@ static bool try_probe(struct fx_scene *scene, const struct issi_emu_fault *fault
 	return failed;
 }
 
-/* With no @operation it is the probe that meets the faults. */
 static void sweep(struct kunit *test, const struct operation *operation)
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
@@ -114,16 +113,20 @@ static void sweep(struct kunit *test, const struct operation *operation)
 	unsigned int tried = 0;
 
 	fx_dts(chip->bus->node, "issi,instant;");
-	if (operation && operation->intb && chip->facts->features & FX_INTB)
-		fx_wire_intb(chip);
+	if (operation->wired) {
+		fx_wire_supply(chip);
+		fx_wire_sdb(chip);
+		if (chip->facts->features & FX_INTB)
+			fx_wire_intb(chip);
+	}
 	fx_up_unbound(test);
 
 	for (fault.kind = ISSI_EMU_FAULT_NAK; fault.kind <= ISSI_EMU_FAULT_LANDED; fault.kind++) {
 		bool failed = true;
 
 		for (fault.skip = 0; failed; fault.skip++) {
-			failed = operation ? try_operation(scene, operation, &fault) :
-					     try_probe(scene, &fault);
+			failed = operation->run ? try_operation(scene, operation, &fault) :
+						  try_probe(scene, &fault);
 			fx_expect_no_violation(chip);
 			FX_STOP_IF_FAILED(test, "with %s after %u transfers",
 					  kind_names[fault.kind], fault.skip);
@@ -139,7 +142,12 @@ static void sweep(struct kunit *test, const struct operation *operation)
 
 static void faults_in_probe(struct kunit *test)
 {
-	sweep(test, NULL);
+	sweep(test, &(struct operation){});
+}
+
+static void faults_in_probe_from_off(struct kunit *test)
+{
+	sweep(test, &(struct operation){ .wired = true });
 }
 
 static int change_brightness(struct fx_scene *scene)
@@ -280,7 +288,7 @@ static void faults_in_ending_a_film_by_intb(struct kunit *test)
 		.prepare = start_finite_film,
 		.run = wait_for_the_end,
 		.check = film_has_finished,
-		.intb = true,
+		.wired = true,
 	});
 }
 
@@ -305,7 +313,7 @@ static void faults_in_ending_a_breath(struct kunit *test)
 		.prepare = start_finite_breath,
 		.run = wait_for_the_end,
 		.check = breath_has_finished,
-		.intb = true,
+		.wired = true,
 	});
 }
 
@@ -400,8 +408,24 @@ static void faults_in_resume(struct kunit *test)
 	});
 }
 
+static void suspend_to_off(struct fx_scene *scene)
+{
+	KUNIT_ASSERT_EQ(scene->chip->test, suspend(scene), 0);
+}
+
+static void faults_in_resume_from_off(struct kunit *test)
+{
+	sweep(test, &(struct operation){
+		.prepare = suspend_to_off,
+		.run = resume,
+		.repeats = true,
+		.wired = true,
+	});
+}
+
 static struct kunit_case fault_sweep_cases[] = {
 	FX_EVERY_CHIP(faults_in_probe),
+	FX_EVERY_CHIP(faults_in_probe_from_off),
 	FX_EVERY_CHIP(faults_in_brightness),
 	FX_EVERY_CHIP(faults_in_waking),
 	FX_EVERY_CHIP(faults_in_frame),
@@ -417,6 +441,7 @@ static struct kunit_case fault_sweep_cases[] = {
 	FX_EVERY_CHIP(faults_in_resync),
 	FX_EVERY_CHIP(faults_in_suspend),
 	FX_EVERY_CHIP(faults_in_resume),
+	FX_EVERY_CHIP(faults_in_resume_from_off),
 	{}
 };
 

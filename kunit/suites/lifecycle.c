@@ -2,6 +2,7 @@
 /* From probe to unbind: SDB, the supply, and what a chip holds when the driver meets it. */
 #include <linux/device.h>
 #include <linux/irq.h>
+#include <linux/of.h>
 
 #include "../fixture/scene.h"
 
@@ -214,6 +215,34 @@ static void absent_chip_is_one_clear_line(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, fx_bind(chip), 0);
 }
 
+static void another_chip_is_not_taken_for_a_3743a(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3743A]);
+	struct property *compatible;
+
+	fx_led(chip, 1);
+	fx_dts(chip->node, "compatible = \"a-chip-with-another-id\";");
+	fx_up_unbound(test);
+	/* The emulator has made its model by now, so only the driver is misled. */
+	compatible = of_find_property(chip->dev->of_node, "compatible", NULL);
+	strscpy_pad(compatible->value, chip->facts->compatible, compatible->length);
+
+	KUNIT_EXPECT_EQ(test, fx_bind(chip), -ENODEV);
+	KUNIT_EXPECT_EQ(test, fx_complaints(chip, NULL), 1);
+	KUNIT_EXPECT_EQ(test, fx_registered_leds(chip), 0);
+}
+
+static void a_device_without_a_node_is_refused(struct kunit *test)
+{
+	struct fx_chip *neighbour = fx_lit_scene(test)->chip;
+	struct fx_folder *bus = fx_folder(test, "/sys/bus/i2c/devices/%s",
+					  dev_name(neighbour->dev->parent));
+
+	FX_SET(bus, "new_device", "%s 0x10", strchr(neighbour->facts->compatible, ',') + 1);
+	KUNIT_EXPECT_EQ(test, fx_log_count(test, "device tree"), 1);
+	FX_SET(bus, "delete_device", "0x10");
+}
+
 static void expect_probe_to_wait_for(struct kunit *test, struct fx_node *(*wire)(struct fx_chip *))
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
@@ -263,6 +292,8 @@ static struct kunit_case lifecycle_cases[] = {
 	FX_EVERY_CHIP(raising_sdb_shows_no_old_picture),
 	KUNIT_CASE_PARAM(chips_may_share_an_interrupt_line, fx_intb_chips),
 	KUNIT_CASE_PARAM(absent_chip_is_one_clear_line, fx_i2c_chips),
+	KUNIT_CASE(another_chip_is_not_taken_for_a_3743a),
+	KUNIT_CASE_PARAM(a_device_without_a_node_is_refused, fx_i2c_chips),
 	FX_EVERY_CHIP(probe_waits_for_the_gpio),
 	FX_EVERY_CHIP(probe_waits_for_the_supply),
 	KUNIT_CASE_PARAM(probe_waits_for_the_interrupt, fx_intb_chips),
