@@ -151,6 +151,23 @@ static void a_chip_may_go_again_while_being_set_up(struct kunit *test)
 	}
 }
 
+static void a_film_stopped_before_it_showed_leaves_its_frame(struct kunit *test)
+{
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+
+	fx_scene_load(scene, 3);
+	issi_emu_inject(chip->emu, &outage);
+	KUNIT_EXPECT_EQ(test, fx_scene_play(scene), 0);
+	FX_SET(chip, "animation/play", "0");
+	issi_emu_inject(chip->emu, NULL);
+	fx_sleep_ms(FX_RECOVERY_MS);
+
+	FX_EXPECT_READS(chip, "animation/current_frame", "0");
+	fx_scene_rest_on(scene, 0);
+	FX_EXPECT_SCENE(scene);
+}
+
 static void a_retry_ends_with_the_driver(struct kunit *test)
 {
 	struct fx_scene *scene = fx_lit_scene(test);
@@ -205,6 +222,7 @@ static struct kunit_case outages_cases[] = {
 	FX_EVERY_CHIP(a_chip_that_returns_is_set_up_afresh),
 	KUNIT_CASE_PARAM(a_chip_missed_by_reads_is_set_up_afresh, fx_movie_chips),
 	FX_EVERY_CHIP(a_chip_may_go_again_while_being_set_up),
+	FX_EVERY_CHIP(a_film_stopped_before_it_showed_leaves_its_frame),
 	FX_EVERY_CHIP(a_retry_ends_with_the_driver),
 	FX_EVERY_CHIP(a_retry_waits_for_the_resume),
 	FX_EVERY_CHIP(sdb_darkens_a_chip_out_of_reach),
