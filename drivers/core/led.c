@@ -257,6 +257,18 @@ static int issi_led_add_unnamed(struct issi_led *led)
 	return 0;
 }
 
+/*
+ * The LED core removes an LED's trigger first and its files last. A write in
+ * between would attach a new trigger to an LED that is about to be freed.
+ */
+static void issi_led_refuse_writes(void *data)
+{
+	struct led_classdev *cdev = data;
+
+	guard(mutex)(&cdev->led_access);
+	led_sysfs_disable(cdev);
+}
+
 int issi_led_register(struct issi_led *led)
 {
 	struct led_init_data init = { .fwnode = led->node };
@@ -290,5 +302,5 @@ int issi_led_register(struct issi_led *led)
 	if (cdev->brightness > led->max_brightness)
 		cdev->brightness = led->max_brightness;
 
-	return 0;
+	return devm_add_action_or_reset(led->chip->dev, issi_led_refuse_writes, cdev);
 }
