@@ -53,11 +53,11 @@ static int is31fl3732_set_running(struct issi_chip *chip, bool running)
 			       running ? IS31FL3732_RUN : lowest);
 }
 
-static int is31fl3732_draw_options(struct issi_chip *chip)
+static int is31fl3732_draw_options(struct issi_chip *chip, u8 gcc)
 {
 	struct is31fl3732 *priv = chip->priv;
 	unsigned int skip = is31fl3732_is_3731(chip);
-	u8 options[] = { issi_dimmed_current(chip, priv->gcc), priv->blink, priv->audio_intensity };
+	u8 options[] = { gcc, priv->blink, priv->audio_intensity };
 	u8 audio[] = { priv->gain, priv->sample };
 	int ret;
 
@@ -74,23 +74,41 @@ static int is31fl3732_draw_options(struct issi_chip *chip)
 				  sizeof(options) - skip);
 }
 
+/* A movie with fades begins in darkness, so the still pictures of its loading must not show. */
+static int is31fl3732_start_unseen(struct issi_chip *chip, u8 gcc)
+{
+	int ret;
+
+	/* Only the 3731 needs shutdown for that, which might stop a 3732's followers. */
+	ret = is31fl3732_draw_options(chip, 0);
+	if (!ret && is31fl3732_is_3731(chip))
+		ret = is31fl3732_set_running(chip, false);
+	if (ret)
+		return ret;
+
+	return is31fl3732_draw_movie(chip) ?: is31fl3732_draw_options(chip, gcc);
+}
+
 static int is31fl3732_draw(struct issi_chip *chip)
 {
+	const struct issi_movie *movie = &chip->scene.movie;
+	bool plays = IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY) && movie->count;
 	struct is31fl3732 *priv = chip->priv;
+	u8 gcc = issi_dimmed_current(chip, priv->gcc);
 	int ret;
 
 	if (chip->scene.blink_step)
 		priv->blink = IS31FL3732_BLINK_ON | chip->scene.blink_step;
 
+	if (plays && movie->restart && movie->fading)
+		return is31fl3732_start_unseen(chip, gcc);
+
 	/* First, so that nothing is sent once a movie has started */
-	ret = is31fl3732_draw_options(chip);
+	ret = is31fl3732_draw_options(chip, gcc);
 	if (ret)
 		return ret;
 
-	if (IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY) && chip->scene.movie.count)
-		return is31fl3732_draw_movie(chip);
-
-	return is31fl3732_draw_picture(chip);
+	return plays ? is31fl3732_draw_movie(chip) : is31fl3732_draw_picture(chip);
 }
 
 static const struct issi_chip_ops is31fl3732_ops = {

@@ -117,7 +117,13 @@ void issi_animation_catch_up(struct issi_chip *chip)
 	const struct issi_movie *movie = &chip->scene.movie;
 	unsigned int frame;
 
-	if (!movie->count || movie->restart || !issi_animation_is_busy(animation))
+	if (!issi_animation_is_busy(animation))
+		return;
+
+	/* The bus has kept it from starting so far. */
+	if (movie->restart)
+		issi_animation_show(chip->display, 0);
+	if (movie->restart || !movie->count)
 		return;
 
 	if (!chip->info->ops->read_status(chip)) {
@@ -225,16 +231,19 @@ EXPORT_SYMBOL_GPL(issi_animation_follow_audio);
 void issi_animation_reload(struct issi_chip *chip)
 {
 	struct issi_animation *animation;
+	u64 round;
 
 	if (!chip->display)
 		return;
 
 	animation = &chip->display->animation;
-	if (animation->by_audio)
+	if (animation->by_audio) {
 		chip->scene.movie.restart = true;
-	else if (animation->state == ISSI_ANIMATION_PLAYING && animation->on_chip)
-		issi_animation_plan(chip,
-				    div_u64(issi_animation_step_now(chip), animation->count), 0);
+	} else if (animation->state == ISSI_ANIMATION_PLAYING && animation->on_chip) {
+		round = div_u64(issi_animation_step_now(chip), animation->count);
+		issi_animation_plan(chip, round, 0);
+		issi_animation_show(chip->display, 0);
+	}
 }
 
 static void issi_animation_finish(struct issi_chip *chip)
@@ -326,6 +335,7 @@ static void issi_animation_advance_on_chip(struct issi_chip *chip)
 		animation->first = end_step;
 		animation->start = chip->now;
 		movie->restart = !issi_animation_frame_of(animation, end_step);
+		issi_animation_show(chip->display, issi_animation_frame_of(animation, end_step));
 		end_step = issi_animation_leg(chip);
 	}
 
