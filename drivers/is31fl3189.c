@@ -67,9 +67,17 @@ static u32 is31fl3189_min_microamp(unsigned int output)
 						 IS31FL3189_PWM_MICROAMP;
 }
 
+static void is31fl3189_set_limit(struct issi_chip *chip, unsigned int output, u32 microamp)
+{
+	struct is31fl3189 *priv = chip->priv;
+
+	priv->limit_microamp[output] = microamp;
+}
+
 /* Returns the lowest limit among @outputs; @fallback stands for none. */
 static u32 is31fl3189_limit(const struct issi_chip *chip, unsigned int outputs, u32 fallback)
 {
+	const struct is31fl3189 *priv = chip->priv;
 	unsigned int output;
 	u32 limit = U32_MAX;
 
@@ -78,7 +86,7 @@ static u32 is31fl3189_limit(const struct issi_chip *chip, unsigned int outputs, 
 
 	issi_for_each_owned(output, chip) {
 		if (outputs & BIT(output))
-			limit = min(limit, chip->limit_microamp[output] ?: fallback);
+			limit = min(limit, priv->limit_microamp[output] ?: fallback);
 	}
 
 	return limit;
@@ -268,6 +276,7 @@ static const struct issi_chip_ops is31fl3189_ops = {
 	.draw = is31fl3189_draw,
 	.set_running = is31fl3189_set_running,
 	.min_microamp = is31fl3189_min_microamp,
+	.set_limit = is31fl3189_set_limit,
 };
 
 static const struct issi_chip_info is31fl3189_info = {

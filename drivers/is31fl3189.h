@@ -45,6 +45,7 @@ struct is31fl3189_timing {
 
 /**
  * struct is31fl3189 - the driver's data
+ * @limit_microamp: each output's limit, or 0 for none
  * @effect: an enum is31fl3189_effect
  * @scan_step: the code for the scan rate
  * @gain: the code for the audio gain
@@ -55,6 +56,7 @@ struct is31fl3189_timing {
  * @joined: the outputs that the chip was last known to have in the effect
  */
 struct is31fl3189 {
+	u32 limit_microamp[IS31FL3189_OUTPUTS];
 	u8 effect;
 	u8 scan_step;
 	u8 gain;

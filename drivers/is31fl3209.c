@@ -46,7 +46,7 @@ static int is31fl3209_configure(struct issi_chip *chip)
 	priv->frequency = ret;
 
 	issi_for_each_owned(output, chip) {
-		unsigned int setting = issi_output_current(chip, output);
+		unsigned int setting = chip->current_setting[output];
 
 		while (!is31fl3209_current_codes[setting])
 			setting--;

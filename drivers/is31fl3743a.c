@@ -60,7 +60,6 @@
  * @pull: the de-ghost resistors and the phase delay
  * @thermal: the thermal roll-off
  * @clock: synchronisation and spread spectrum
- * @scaling: the current of each output
  */
 struct is31fl3743a {
 	unsigned int scanned;
@@ -69,7 +68,6 @@ struct is31fl3743a {
 	u8 pull;
 	u8 thermal;
 	u8 clock;
-	u8 scaling[IS31FL3743A_OUTPUTS];
 };
 
 /* Each in the order of the chip's codes */
@@ -199,12 +197,6 @@ static int is31fl3743a_configure_clock(struct issi_chip *chip)
 
 static int is31fl3743a_configure(struct issi_chip *chip)
 {
-	struct is31fl3743a *priv = chip->priv;
-	unsigned int output;
-
-	issi_for_each_owned(output, chip)
-		priv->scaling[output] = issi_output_current(chip, output);
-
 	return is31fl3743a_configure_scan(chip) ?: is31fl3743a_configure_pulls(chip) ?:
 	       is31fl3743a_configure_thermal(chip) ?: is31fl3743a_configure_clock(chip);
 }
@@ -265,7 +257,8 @@ static int is31fl3743a_draw(struct issi_chip *chip)
 		return ret;
 
 	/* Before the global current: a fault scan leaves this high and that low. */
-	ret = issi_shadow_update(shadow, IS31FL3743A_REG_SCALING, priv->scaling, priv->scanned);
+	ret = issi_shadow_update(shadow, IS31FL3743A_REG_SCALING, chip->current_setting,
+				 priv->scanned);
 	if (ret)
 		return ret;
 
@@ -322,8 +315,7 @@ static int is31fl3743a_scan_faults(struct issi_chip *chip, struct issi_faults *f
 
 	/* With the global current down, the scaling can go up and still keep the limit. */
 	issi_for_each_owned(output, chip)
-		values[output] = min(priv->scaling[output] * U8_MAX / IS31FL3743A_DETECT_GCC,
-				     U8_MAX);
+		values[output] = min(chip->current_setting[output] * (U8_MAX / drive[0]), U8_MAX);
 
 	ret = issi_shadow_update(shadow, IS31FL3743A_REG_SCALING, values, priv->scanned);
 	if (ret)

@@ -67,9 +67,10 @@ struct issi_faults {
  *	@finished, and releases INTB
  * @scan_faults: optional; tests the owned outputs. It may leave the registers
  *	in any state that keeps the current limits, since @draw follows
- * @min_microamp: the lowest current of an output, for a chip without a scale
+ * @min_microamp: for a chip without a current scale, an output's lowest current
+ * @set_limit: for such a chip, takes an output's limit, or 0 for none
  *
- * All but @configure and @min_microamp are called with the chip's lock held.
+ * Those that touch the bus are called with the chip's lock held.
  */
 struct issi_chip_ops {
 	int (*configure)(struct issi_chip *chip);
@@ -79,6 +80,7 @@ struct issi_chip_ops {
 	int (*read_status)(struct issi_chip *chip);
 	int (*scan_faults)(struct issi_chip *chip, struct issi_faults *faults);
 	u32 (*min_microamp)(unsigned int output);
+	void (*set_limit)(struct issi_chip *chip, unsigned int output, u32 microamp);
 };
 
 /**
@@ -201,7 +203,8 @@ enum issi_mode {
  * @irq: INTB, or 0
  * @rext_ohms: the resistor that sets the current, or 0 if not described
  * @owned: the outputs that belong to an LED or the display
- * @limit_microamp: the limit of each output's peak current, or 0 for none
+ * @current_setting: for each owned output, the highest setting of the chip's
+ *	current scale that keeps its limit
  * @leds: the LEDs
  * @display: the display, if any
  * @sync_role: what it does with its SYNC pin
@@ -245,7 +248,7 @@ struct issi_chip {
 	int irq;
 	u32 rext_ohms;
 	DECLARE_BITMAP(owned, ISSI_MAX_OUTPUTS);
-	u32 limit_microamp[ISSI_MAX_OUTPUTS];
+	u8 current_setting[ISSI_MAX_OUTPUTS];
 	struct list_head leds;
 	struct issi_display *display;
 	enum issi_sync_role sync_role;
@@ -303,7 +306,6 @@ int issi_i2c_probe(struct i2c_client *client);
 void issi_i2c_shutdown(struct i2c_client *client);
 
 /* outputs.c */
-unsigned int issi_output_current(const struct issi_chip *chip, unsigned int output);
 unsigned int issi_common_current(const struct issi_chip *chip);
 unsigned int issi_dimmed_current(const struct issi_chip *chip, unsigned int setting);
 

@@ -42,6 +42,18 @@ static u32 issi_min_microamp(const struct issi_chip *chip, unsigned int output)
 				  (u64)chip->rext_ohms * scale->steps);
 }
 
+/* Returns the highest setting of the chip's current scale that keeps a limit. */
+static u8 issi_current_setting(const struct issi_chip *chip, u32 limit_microamp)
+{
+	const struct issi_current_scale *scale = &chip->info->current_scale;
+	u64 microvolts = (u64)limit_microamp * chip->rext_ohms;
+
+	if (!microvolts || microvolts >= scale->microvolts)
+		return scale->max;
+
+	return min_t(u64, div_u64(microvolts * scale->steps, scale->microvolts), scale->max);
+}
+
 /* Gives @output, which @property of @node names, its one owner. */
 int issi_claim_output(struct issi_chip *chip, const struct fwnode_handle *node,
 		      const char *property, u32 output, u32 limit_microamp)
@@ -61,23 +73,13 @@ int issi_claim_output(struct issi_chip *chip, const struct fwnode_handle *node,
 		return issi_refuse(chip, node, "led-max-microamp is %u, allowed: at least %u",
 				   limit_microamp, issi_min_microamp(chip, output));
 
-	chip->limit_microamp[output] = limit_microamp;
+	if (info->current_scale.steps)
+		chip->current_setting[output] = issi_current_setting(chip, limit_microamp);
+	else
+		info->ops->set_limit(chip, output, limit_microamp);
 
 	return 0;
 }
-
-/* Returns the highest setting of the chip's current scale that keeps @output's limit. */
-unsigned int issi_output_current(const struct issi_chip *chip, unsigned int output)
-{
-	const struct issi_current_scale *scale = &chip->info->current_scale;
-	u64 microvolts = (u64)chip->limit_microamp[output] * chip->rext_ohms;
-
-	if (!microvolts || microvolts >= scale->microvolts)
-		return scale->max;
-
-	return min_t(u64, div_u64(microvolts * scale->steps, scale->microvolts), scale->max);
-}
-EXPORT_SYMBOL_GPL(issi_output_current);
 
 /* Returns the highest setting that keeps every output's limit. */
 unsigned int issi_common_current(const struct issi_chip *chip)
@@ -85,7 +87,7 @@ unsigned int issi_common_current(const struct issi_chip *chip)
 	unsigned int output, setting = chip->info->current_scale.max;
 
 	issi_for_each_owned(output, chip)
-		setting = min(setting, issi_output_current(chip, output));
+		setting = min_t(unsigned int, setting, chip->current_setting[output]);
 
 	return setting;
 }
