@@ -367,8 +367,9 @@ static void newcomer_keeps_the_others_phase_and_loops(struct kunit *test)
 
 		follow_until(&breather, 1, length_ms(&breath) - SLACK_MS);
 		FX_EXPECT_READS(breather.led, "state", "running");
-		follow(&breather, 1, 600);
+		follow_until(&breather, 1, length_ms(&breath) + SLACK_MS);
 		FX_EXPECT_READS(breather.led, "state", "finished");
+		follow(&breather, 1, 600);
 		FX_SET(chip->led[1], "trigger", "none");
 	}
 }

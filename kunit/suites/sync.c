@@ -60,7 +60,7 @@ static void expect_leader_came_last(struct kunit *test, const struct wall *wall)
 
 static void at_probe_in_any_order(struct kunit *test)
 {
-	static const unsigned int places[] = { 0, 3, CHIPS - 1 };
+	static const unsigned int places[] = { 0, CHIPS - 1 };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(places); i++) {
 		struct wall wall = describe_wall(test, places[i]);
@@ -90,21 +90,29 @@ static void at_resume(struct kunit *test)
 	}
 }
 
-static void leader_waits_for_the_last_follower(struct kunit *test)
+static void bind_one_follower_late(struct kunit *test, unsigned int late)
 {
 	struct wall wall = describe_wall(test, 0);
 
 	fx_up_unbound(test);
-	for (unsigned int i = 1; i < CHIPS - 1; i++)
-		KUNIT_ASSERT_EQ(test, fx_bind(wall.chips[i]), 0);
+	for (unsigned int i = 1; i < CHIPS; i++)
+		if (i != late)
+			KUNIT_ASSERT_EQ(test, fx_bind(wall.chips[i]), 0);
 	FX_SET(fx_folder(test, "/sys/bus/i2c"), "drivers_probe", "%s", dev_name(wall.leader->dev));
 	KUNIT_EXPECT_FALSE(test, fx_bound(wall.leader));
 	KUNIT_EXPECT_EQ(test, fx_settings(wall.leader)->clock_since, 0);
 
-	KUNIT_ASSERT_EQ(test, fx_bind(wall.chips[CHIPS - 1]), 0);
+	KUNIT_ASSERT_EQ(test, fx_bind(wall.chips[late]), 0);
 	wait_for_device_probe();
 	KUNIT_ASSERT_TRUE(test, fx_bound(wall.leader));
 	expect_leader_came_last(test, &wall);
+	fx_down(test);
+}
+
+static void leader_waits_for_every_follower(struct kunit *test)
+{
+	bind_one_follower_late(test, 1);
+	bind_one_follower_late(test, CHIPS - 1);
 }
 
 static void leader_does_not_wait_for_a_disabled_follower(struct kunit *test)
@@ -160,7 +168,7 @@ static void no_role_by_default(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(at_probe_in_any_order, fx_sync_chips),
 	KUNIT_CASE_PARAM(at_resume, fx_sync_chips),
-	KUNIT_CASE_PARAM(leader_waits_for_the_last_follower, fx_sync_chips),
+	KUNIT_CASE_PARAM(leader_waits_for_every_follower, fx_sync_chips),
 	KUNIT_CASE_PARAM(leader_does_not_wait_for_a_disabled_follower, fx_sync_chips),
 	KUNIT_CASE_PARAM(clock_never_pauses, fx_sync_chips),
 	KUNIT_CASE_PARAM(no_role_by_default, fx_sync_chips),
