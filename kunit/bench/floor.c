@@ -111,4 +111,3 @@ unsigned int bench_floor_step(struct bench_floor *floor, const struct fx_facts *
 	memcpy(floor->shown, picture, sizeof(floor->shown));
 	return bytes;
 }
-EXPORT_SYMBOL_GPL(bench_floor_step);

@@ -3,14 +3,10 @@
 #include <linux/module.h>
 #include <linux/prandom.h>
 
+#include "../bench/bench.h"
 #include "screen.h"
 
-#define REGISTERS	256
-#define BURST_OVERHEAD	2
-#define WORD_BYTES	2
-#define WRITE_BYTES	(BURST_OVERHEAD + 1)
-#define IN_PLACE_BYTES	16
-#define UPDATE_3209	0x13
+#define WRITE_BYTES	3
 
 /**
  * struct meter - what the chip holds, as far as its light has told
@@ -26,53 +22,16 @@ struct meter {
 	bool flipped;
 };
 
-/* Tries every way of cutting the registers into bursts. */
-static unsigned int cheapest_bursts(const unsigned long *changed)
-{
-	u16 cost[REGISTERS + 1] = {};
-
-	for (unsigned int end = 1; end <= REGISTERS; end++) {
-		unsigned int begin;
-
-		cost[end] = cost[end - 1];
-		if (!test_bit(end - 1, changed))
-			continue;
-
-		cost[end] = U16_MAX;
-		for_each_set_bit(begin, changed, end)
-			cost[end] = min_t(u16, cost[end],
-					  cost[begin] + BURST_OVERHEAD + end - begin);
-	}
-
-	return cost[REGISTERS];
-}
-
 static unsigned int floor_bytes(struct screen *screen, const u8 *from, const u8 *to)
 {
-	enum fx_model model = screen->chip->facts->model;
-	DECLARE_BITMAP(changed, REGISTERS) = {};
+	u8 before[ISSI_EMU_MAX_OUTPUTS] = {}, after[ISSI_EMU_MAX_OUTPUTS] = {};
 
 	for (unsigned int i = 0; i < screen->size; i++) {
-		unsigned int output = screen->map[i];
-
-		if (from[i] == to[i])
-			continue;
-
-		if (model == FX_3738) {
-			bitmap_set(changed, output / 8 * 0x20 + output % 8 * 2, 2);
-			bitmap_set(changed, output / 8 * 0x20 + output % 8 * 2 + 0x10, 2);
-		} else {
-			__set_bit(output, changed);
-		}
-
-		if (model == FX_3209)
-			__set_bit(UPDATE_3209, changed);
+		before[screen->map[i]] = from[i];
+		after[screen->map[i]] = to[i];
 	}
 
-	if (model == FX_3189)
-		return WORD_BYTES * bitmap_weight(changed, REGISTERS);
-
-	return cheapest_bursts(changed);
+	return bench_burst_bytes(screen->chip->facts, before, after);
 }
 
 /* At these levels a 3738's four bytes are equal, so that the light tells which of them change. */
@@ -117,7 +76,7 @@ static void draw_at_the_floor(struct meter *meter, const u8 *bright)
 	const u8 *picture = dimmed(bright);
 	unsigned int before = fx_settings(screen->chip)->frame_on_show, after;
 	unsigned int in_place = floor_bytes(screen, meter->held[before], picture);
-	bool large = screen->chip->facts->features & FX_MOVIE && in_place > IN_PLACE_BYTES;
+	bool large = screen->chip->facts->features & FX_MOVIE && in_place > BENCH_IN_PLACE_BYTES;
 	unsigned int floor, bytes;
 
 	screen_write(screen, picture);

@@ -25,7 +25,7 @@ class Cost:
     bytes: int
     bus_ns: int
     floor_bytes: int
-    whole_frame_bytes: int
+    whole_frame_bytes: int = field(compare=False)  # A baseline, not the driver's doing
     wakeups: int
 
 
