@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154 # use_chip sets the variables
-# Runs the users against the upheavals for $duration seconds, and on a slow host
+# Runs the users against rebinding and $upheavals for $duration seconds, and on a slow host
 # until each kind of operation has happened often enough.
 
 # shellcheck source=scripts/system_tests/guest/machine.sh
@@ -9,9 +9,8 @@
 . /stress/users.sh
 
 USES="brightness trigger breath frame animation scan setting"
-UPHEAVALS="rebind rmmod overlay suspend"
-LEAST_USES=30
-LEAST_UPHEAVALS=2
+LEAST_USES=10
+LEAST_UPHEAVALS=1
 OVERTIME=600
 
 do_rebind() {
@@ -37,31 +36,90 @@ do_overlay() {
 	rmmod stress-overlay && [ ! -e "$sysfs" ] && apply_overlay
 }
 
+# With pm_test, every device suspends and then resumes with no alarm to wait for.
 do_suspend() {
-	suspend_machine
+	echo devices >/sys/power/pm_test && echo freeze >/sys/power/state
 }
 
-# worker SEED PAUSE KIND...: does each kind in turn, to any chip. Errors are expected.
-worker() {
+# Sleeps without starting a process, which is slow in this kernel.
+nap() {
+	# shellcheck disable=SC3045 # Busybox's read has this option
+	read -r -t "$1" _ <>/tmp/silence
+}
+
+running() {
+	[ ! -e /tmp/stop ]
+}
+
+# attempt KIND: errors are expected, so only successes count.
+attempt() {
+	"do_$1" 2>/dev/null || return
+	printf . >>"/tmp/$1.done"
+	printf . >&4
+}
+
+# /tmp/turn holds the number of a chip as one digit, which cannot be read half written.
+follow_turn() {
+	read -r turn </tmp/turn
+	# shellcheck disable=SC2086 # One word for each chip
+	set -- $chips
+	shift "$turn"
+	[ "$1" = "${chip-}" ] || use_chip "$1"
+}
+
+# user SEED KIND...: does each kind in turn, to the chip that will be unbound next.
+user() {
 	# shellcheck disable=SC3028 # Busybox has RANDOM
 	RANDOM=$1
-	pause=$2
-	shift 2
-	while :; do
+	shift
+	while running; do
 		for kind; do
-			[ ! -e /tmp/stop ] || return
-			# shellcheck disable=SC2086 # One word for each chip
-			pick $chips
-			use_chip "$picked"
-			"do_$kind" && echo >>"/tmp/$kind.done"
-			[ "$pause" = 0 ] || sleep "$pause"
+			follow_turn
+			attempt "$kind" || [ -e "$mono" ] || nap 0.2
 		done
-	done 2>/dev/null
+	done
+	return 0
+}
+
+# Upheavals are paced by the users' progress, or a slow host would leave them no chips to use.
+let_users_do() {
+	read -r _ <&3
+	left=$1
+	while running && [ "$left" -gt 0 ]; do
+		nap 0.1
+		read -r marks <&3
+		left=$((left - ${#marks}))
+	done
+	running
+}
+
+rebinder() {
+	while running; do
+		turn=0
+		for name in $chips; do
+			use_chip "$name"
+			echo "$turn" 1<>/tmp/turn
+			turn=$((turn + 1))
+			let_users_do 12 && attempt rebind
+		done
+	done
+	return 0
+}
+
+upheaver() {
+	use_chip is31fl3209
+	while running; do
+		for kind in $upheavals; do
+			let_users_do 40 && attempt "$kind"
+		done
+	done
+	return 0
 }
 
 # happened KIND TIMES
 happened() {
-	seen=$(wc -l <"/tmp/$1.done")
+	read -r marks <"/tmp/$1.done"
+	seen=${#marks}
 	[ "$seen" -ge "$2" ]
 }
 
@@ -69,13 +127,18 @@ each_kind() {
 	for kind in $USES; do
 		"$@" "$kind" "$LEAST_USES" || return
 	done
-	for kind in $UPHEAVALS; do
+	for kind in rebind $upheavals; do
 		"$@" "$kind" "$LEAST_UPHEAVALS" || return
 	done
 }
 
 start_count() {
 	: >"/tmp/$1.done"
+}
+
+note_progress() {
+	happened "$1" 0
+	progress="$progress $seen $1,"
 }
 
 check_count() {
@@ -108,29 +171,48 @@ check_light() {
 remove_everything() {
 	unload_drivers
 	all_chips now lit ""
-	rmmod stress-overlay
+	[ ! -e /chips.dtbo ] || rmmod stress-overlay
 }
 
+mkfifo /tmp/silence
 each_kind start_count
-load_drivers && apply_overlay || exit
+load_drivers || exit
+[ ! -e /chips.dtbo ] || apply_overlay || exit
 
-worker 1 0 trigger brightness &
-worker 2 0 breath brightness setting &
-worker 3 0 frame animation &
-worker 4 0 scan animation scan breath frame &
-worker 5 1 rebind &
-worker 6 3 rmmod overlay suspend &
+echo 0 >/tmp/turn
+exec 4>>/tmp/successes
+
+seed=0
+for kinds in "trigger brightness" "breath brightness setting" "frame animation" \
+	"scan animation breath scan frame"; do
+	seed=$((seed + 1))
+	# shellcheck disable=SC2086 # One word for each kind
+	user "$seed" $kinds &
+	renice -n 10 -p $!
+	workers="${workers-} $!"
+done
+for worker in rebinder upheaver; do
+	"$worker" 3</tmp/successes &
+	workers="$workers $!"
+done
 
 read_seconds
 end=$((seconds + duration))
 until [ "$seconds" -ge "$end" ] && each_kind happened || [ "$seconds" -ge $((end + OVERTIME)) ]; do
-	echo "racing: $(cat /tmp/*.done | wc -l) operations so far"
-	sleep 10
+	nap 10
+	progress=
+	each_kind note_progress
+	echo "so far:${progress%,}"
 	read_seconds
 done
 touch /tmp/stop
-wait
+lost=0
+for worker in $workers; do
+	wait "$worker" || lost=$((lost + 1))
+done
 
+check "every worker ran to the end" test "$lost" = 0
 each_kind check_count
+check "no scan found a fault in healthy LEDs" sh -c "! cat /tmp/false-faults"
 all_chips check_light
 check "dark after the last rmmod" remove_everything

@@ -72,7 +72,15 @@ do_animation() {
 }
 
 do_scan() {
-	[ -e "$sysfs/faults" ] && echo 1 >"$sysfs/faults/scan" && reads "$sysfs/faults/open" ""
+	if [ ! -e "$sysfs/faults" ]; then
+		pick is32fl3738 is31fl3743a
+		use_chip "$picked"
+	fi
+	echo 1 >"$sysfs/faults/scan" || return
+	for list in open short; do
+		read -r found <"$sysfs/faults/$list" || return
+		[ -z "$found" ] || echo "$chip $list: $found" >>/tmp/false-faults
+	done
 }
 
 do_setting() {

@@ -55,16 +55,3 @@ unload_drivers() {
 		grep -o "^$pattern" /proc/modules | xargs -r rmmod || return
 	done
 }
-
-# Sleeps until the clock's alarm. Writing wakeup_count first makes an alarm that
-# comes too early abort the suspend, where it would otherwise be missed.
-suspend_machine() {
-	for delay in 2 4 8 16 32; do
-		echo 0 >/sys/class/rtc/rtc0/wakealarm
-		wakeups=$(cat /sys/power/wakeup_count)
-		echo "$wakeups" >/sys/power/wakeup_count &&
-			echo "+$delay" >/sys/class/rtc/rtc0/wakealarm &&
-			echo mem >/sys/power/state && return
-	done
-	return 1
-}

@@ -1,6 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154 # use_chip sets the variables
 
+# Sleeps until the clock's alarm. Writing wakeup_count first makes an alarm that
+# comes too early abort the suspend, where it would otherwise be missed.
+suspend_machine() {
+	for delay in 2 4 8 16 32; do
+		echo 0 >/sys/class/rtc/rtc0/wakealarm
+		wakeups=$(cat /sys/power/wakeup_count)
+		echo "$wakeups" >/sys/power/wakeup_count &&
+			echo "+$delay" >/sys/class/rtc/rtc0/wakealarm &&
+			echo mem >/sys/power/state && return
+	done
+	return 1
+}
+
 start_everything() {
 	light_both
 	echo "$max 0 0" >"$rgb/multi_intensity"
