@@ -244,7 +244,6 @@ static int is31fl3743a_draw(struct issi_chip *chip)
 	struct issi_shadow *shadow = &chip->shadow;
 	struct is31fl3743a *priv = chip->priv;
 	u8 drive[] = { issi_dimmed_current(chip, U8_MAX), priv->pull };
-	u8 options[] = { priv->thermal, priv->clock };
 	u8 pwm[IS31FL3743A_OUTPUTS];
 	unsigned int i;
 	int ret;
@@ -266,7 +265,8 @@ static int is31fl3743a_draw(struct issi_chip *chip)
 	if (ret)
 		return ret;
 
-	return issi_shadow_update(shadow, IS31FL3743A_REG_THERMAL, options, sizeof(options));
+	return issi_shadow_set(shadow, IS31FL3743A_REG_THERMAL, priv->thermal) ?:
+	       issi_shadow_set(shadow, IS31FL3743A_REG_CLOCK, priv->clock);
 }
 
 /* Opens and shorts share their result registers, so each has its own run. */

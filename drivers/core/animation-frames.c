@@ -53,7 +53,10 @@ static int issi_film_replace(struct issi_chip *chip, const struct file *file, si
 	issi_animation_stop(chip);
 	animation->current_frame = 0;
 
-	if (!issi_is_writer(&film->writer, file)) {
+	if (issi_is_writer(&film->writer, file)) {
+		fresh.displaced = film->displaced;
+		fresh.displaced_size = film->displaced_size;
+	} else {
 		fresh.displaced = film->writer;
 		fresh.displaced_size = film->size;
 	}

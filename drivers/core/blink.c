@@ -68,7 +68,10 @@ static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
 	*delay_on = step * step_ms;
 	*delay_off = step * step_ms;
 
-	/* As bright as the LED core would blink it */
+	/* As bright as the LED core would blink it, which holds a new value back for a cycle */
+	if (test_and_clear_bit(LED_BLINK_BRIGHTNESS_CHANGE, &cdev->work_flags))
+		cdev->brightness = min_t(unsigned int, cdev->new_blink_brightness,
+					 led->max_brightness);
 	if (!cdev->brightness)
 		cdev->brightness = cdev->blink_brightness ?: led->max_brightness;
 

@@ -127,7 +127,7 @@ bool issi_breath_can_share(const struct issi_led *newcomer, const struct issi_le
 EXPORT_SYMBOL_GPL(issi_breath_can_share);
 
 /* Moves a breath to the nearest place in its cycle from which an engine can start. */
-static void issi_breath_rewind(struct issi_led *led)
+static void issi_breath_rewind(struct issi_led *led, bool for_another)
 {
 	struct issi_breath *breath = &led->breath;
 	struct issi_breath_shape *shape = &breath->played;
@@ -142,7 +142,18 @@ static void issi_breath_rewind(struct issi_led *led)
 	}
 
 	position -= place.into_ms;
-	if (!chip->info->breath->starts_anywhere) {
+	if (chip->info->breath->starts_anywhere) {
+		if (position != breath->origin_ms)
+			breath->set_back_ms = 0;
+		if (for_another)
+			breath->set_back_ms += place.into_ms;
+
+		/* Frequent starts would keep it in this phase for ever. */
+		if (breath->set_back_ms > shape->ms[place.phase]) {
+			breath->on_chip = false;
+			return;
+		}
+	} else {
 		if (place.phase == ISSI_PHASE_OFF)
 			position += shape->ms[ISSI_PHASE_OFF];
 		while (place.phase > ISSI_PHASE_RISE)
@@ -159,6 +170,7 @@ static void issi_breath_rewind(struct issi_led *led)
 /* Settles which breaths the chip plays in this scene. */
 void issi_breath_assign(struct issi_chip *chip)
 {
+	bool recovering = chip->scene.restart_breaths;
 	struct issi_led *led;
 
 	issi_for_each_led(led, chip)
@@ -169,7 +181,7 @@ void issi_breath_assign(struct issi_chip *chip)
 	issi_for_each_led(led, chip) {
 		led->breath.offered = false;
 		if (led->breath.on_chip && chip->scene.restart_breaths)
-			issi_breath_rewind(led);
+			issi_breath_rewind(led, !recovering);
 	}
 }
 

@@ -32,6 +32,7 @@ static u32 issi_breath_ms_before(const struct issi_breath_shape *shape, enum iss
 void issi_breath_begin(struct issi_breath *breath, ktime_t now)
 {
 	breath->start = now;
+	breath->set_back_ms = 0;
 	breath->origin_ms = issi_breath_ms_before(&breath->played, breath->played.start);
 }
 

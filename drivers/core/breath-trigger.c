@@ -16,27 +16,9 @@ struct led_hw_trigger_type issi_breath_trigger_type;
 static const char *const issi_start_phases[] = { "rise", "hold", "fall", "off" };
 static const char *const issi_end_states[] = { "off", "on" };
 
-/**
- * struct issi_breath_number - a file for a number in the shape
- * @attr: the file
- * @offset: of its u32 in struct issi_breath_shape
- * @max: its highest value
- */
-struct issi_breath_number {
-	struct device_attribute attr;
-	size_t offset;
-	int max;
-};
-
 static struct issi_led *issi_breath_led(struct device *dev)
 {
 	return to_issi_led(led_trigger_get_led(dev));
-}
-
-static u32 *issi_breath_field(struct issi_led *led, struct device_attribute *attr)
-{
-	return (void *)&led->breath.asked +
-	       container_of(attr, struct issi_breath_number, attr)->offset;
 }
 
 static ssize_t issi_breath_restart(struct issi_led *led, size_t count)
@@ -58,28 +40,27 @@ static ssize_t issi_breath_number_show(struct device *dev, struct device_attribu
 
 	guard(mutex)(&led->chip->lock);
 
-	return sysfs_emit(buf, "%u\n", *issi_breath_field(led, attr));
+	return sysfs_emit(buf, "%u\n", *issi_number_in(&led->breath.asked, attr));
 }
 
 static ssize_t issi_breath_number_store(struct device *dev, struct device_attribute *attr,
 					const char *buf, size_t count)
 {
-	int max = container_of(attr, struct issi_breath_number, attr)->max;
 	struct issi_led *led = issi_breath_led(dev);
 	int value, ret;
 
-	ret = issi_sysfs_number(buf, count, 0, max, &value);
+	ret = issi_number_parse(attr, buf, count, &value);
 	if (ret)
 		return ret;
 
 	guard(mutex)(&led->chip->lock);
-	*issi_breath_field(led, attr) = value;
+	*issi_number_in(&led->breath.asked, attr) = value;
 
 	return issi_breath_restart(led, count);
 }
 
 #define ISSI_BREATH_NUMBER(name, member, highest)						\
-	struct issi_breath_number issi_breath_##name = {					\
+	struct issi_number issi_breath_##name = {						\
 		.attr = __ATTR(name, 0644, issi_breath_number_show, issi_breath_number_store),	\
 		.offset = offsetof(struct issi_breath_shape, member),				\
 		.max = (highest),								\
@@ -204,6 +185,7 @@ static int issi_breath_activate(struct led_classdev *cdev)
 
 	guard(mutex)(&led->chip->lock);
 
+	led->breath.is_pattern = false;
 	led->breath.asked = (struct issi_breath_shape) {
 		.ms = {
 			[ISSI_PHASE_RISE] = ramp_ms,

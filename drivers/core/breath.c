@@ -72,6 +72,18 @@ static void issi_breath_scale(struct issi_led *led, u32 position, u32 range)
 	}
 }
 
+static void issi_breath_rest(struct issi_led *led)
+{
+	issi_breath_scale(led, led->breath.played.end_on, 1);
+	if (!led->breath.is_pattern)
+		return;
+
+	/* As after a software pattern, the brightness file is right and works again. */
+	led->breath.state = ISSI_BREATH_NONE;
+	if (!led->breath.played.end_on)
+		led_set_brightness(&led->mc.led_cdev, LED_OFF);
+}
+
 static void issi_breath_show(struct issi_led *led, struct issi_breath_place place)
 {
 	u32 length = led->breath.played.ms[place.phase];
@@ -143,7 +155,7 @@ void issi_breath_compose(struct issi_chip *chip)
 		if (active && led->breath.state == ISSI_BREATH_RUNNING && issi_breath_is_over(led))
 			issi_breath_set_state(led, ISSI_BREATH_FINISHED);
 		if (led->breath.state == ISSI_BREATH_FINISHED)
-			issi_breath_scale(led, led->breath.played.end_on, 1);
+			issi_breath_rest(led);
 	}
 
 	if (active && chip->info->breath)

@@ -44,10 +44,12 @@ enum issi_breath_state {
 /**
  * struct issi_breath - an LED's breath; its peak is the LED's brightness
  * @state: whether there is one, and whether it is over
+ * @is_pattern: it comes from hw_pattern, and leaves a plain brightness behind
  * @asked: the waveform as the user gave it
  * @played: the waveform in effect, which a chip may have rounded
  * @start: when @played.delay_ms began
  * @origin_ms: the position on the timeline at which the delay ends
+ * @set_back_ms: how much of its present phase other breaths' starts have made it repeat
  * @fits: the chip can make this waveform and this peak
  * @eligible: it fits, and the chip's engines may be used at present
  * @offered: it is looking for an engine
@@ -58,10 +60,12 @@ enum issi_breath_state {
  */
 struct issi_breath {
 	enum issi_breath_state state;
+	bool is_pattern;
 	struct issi_breath_shape asked;
 	struct issi_breath_shape played;
 	ktime_t start;
 	u64 origin_ms;
+	u32 set_back_ms;
 	bool fits;
 	bool eligible;
 	bool offered;

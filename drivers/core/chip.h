@@ -280,10 +280,10 @@ struct issi_chip {
 	bool asleep;
 	struct issi_faults faults;
 
-	unsigned int blank;
-	unsigned int gamma_correction;
-	unsigned int global_brightness;
-	unsigned int resync_interval_ms;
+	u32 blank;
+	u32 gamma_correction;
+	u32 global_brightness;
+	u32 resync_interval_ms;
 };
 
 #define issi_for_each_owned(output, chip) \

@@ -8,52 +8,34 @@
 
 #define ISSI_MAX_RESYNC_INTERVAL_MS	(24 * 60 * 60 * MSEC_PER_SEC)
 
-/**
- * struct issi_control - a file for a number in the chip
- * @attr: the file
- * @offset: of its unsigned int in struct issi_chip
- * @max: its highest value
- */
-struct issi_control {
-	struct device_attribute attr;
-	size_t offset;
-	int max;
-};
-
-static unsigned int *issi_control_field(struct issi_chip *chip, struct device_attribute *attr)
-{
-	return (void *)chip + container_of(attr, struct issi_control, attr)->offset;
-}
-
 static ssize_t issi_control_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct issi_chip *chip = dev_get_drvdata(dev);
 
 	guard(mutex)(&chip->lock);
 
-	return sysfs_emit(buf, "%u\n", *issi_control_field(chip, attr));
+	return sysfs_emit(buf, "%u\n", *issi_number_in(chip, attr));
 }
 
 static ssize_t issi_control_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
-	int max = container_of(attr, struct issi_control, attr)->max;
 	struct issi_chip *chip = dev_get_drvdata(dev);
 	int value, ret;
 
-	ret = issi_sysfs_number(buf, count, 0, max, &value);
+	ret = issi_number_parse(attr, buf, count, &value);
 	if (ret)
 		return ret;
 
 	guard(mutex)(&chip->lock);
-	*issi_control_field(chip, attr) = value;
+	*issi_number_in(chip, attr) = value;
 	issi_update(chip);
 
 	return count;
 }
 
 #define ISSI_CONTROL(name, member, highest)					\
-	struct issi_control issi_control_##name = {				\
+	struct issi_number issi_control_##name = {				\
 		.attr = __ATTR(name, 0644, issi_control_show, issi_control_store), \
 		.offset = offsetof(struct issi_chip, member),			\
 		.max = (highest),						\

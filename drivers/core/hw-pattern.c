@@ -61,6 +61,7 @@ int issi_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32
 
 	/* Tried on a scene that is not sent, so that a refusal never shows */
 	breath->asked = shape;
+	breath->is_pattern = true;
 	issi_breath_start(led);
 	led_set_brightness(cdev, chip->info->max_level);
 	breath->needs_engine = true;

@@ -79,5 +79,6 @@ void issi_scene_sent(struct issi_chip *chip)
 
 bool issi_scene_is_dark(const struct issi_chip *chip)
 {
-	return chip->blank || !memchr_inv(chip->scene.level, 0, sizeof(chip->scene.level));
+	return chip->blank || !chip->global_brightness ||
+	       !memchr_inv(chip->scene.level, 0, sizeof(chip->scene.level));
 }

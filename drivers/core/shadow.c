@@ -17,7 +17,7 @@
 /* A burst spends two bytes on the chip's address and the first register. */
 #define ISSI_BURST_OVERHEAD	2
 
-/* Fewer failures in a row than this are taken for noise on the bus. */
+/* After so many, even what has been rewritten since the outage began is in doubt. */
 #define ISSI_LOST_AFTER_ERRORS	3
 
 int issi_shadow_init(struct issi_shadow *shadow, struct device *dev, struct regmap *regmap,

@@ -15,6 +15,30 @@ int issi_sysfs_number(const char *buf, size_t count, int min, int max, int *valu
 int issi_sysfs_word(const char *buf, size_t count, const char *const *words, unsigned int n);
 
 /**
+ * struct issi_number - a file for a u32 in some structure
+ * @attr: the file
+ * @offset: of the number in that structure
+ * @max: its highest value
+ */
+struct issi_number {
+	struct device_attribute attr;
+	size_t offset;
+	int max;
+};
+
+static inline u32 *issi_number_in(void *structure, struct device_attribute *attr)
+{
+	return structure + container_of(attr, struct issi_number, attr)->offset;
+}
+
+static inline int issi_number_parse(struct device_attribute *attr, const char *buf, size_t count,
+				    int *value)
+{
+	return issi_sysfs_number(buf, count, 0, container_of(attr, struct issi_number, attr)->max,
+				 value);
+}
+
+/**
  * struct issi_setting - a file that chooses a byte in a chip driver's data
  * @attr: the file
  * @offset: of the byte, which is an index into @words or @numbers

@@ -22,12 +22,18 @@
 
 #define ISSI_IDLE_MS		5000
 
-/* Makes the next update write every register and start the engines again. */
-void issi_presume_lost(struct issi_chip *chip)
+/* Makes the next update write every register. That never shows on a chip that was right. */
+static void issi_doubt_registers(struct issi_chip *chip)
 {
 	issi_shadow_forget_all(&chip->shadow);
-	chip->shadow.lost = false;
 	chip->asleep = false;
+}
+
+/* Has the next update start the engines again, too. */
+void issi_presume_lost(struct issi_chip *chip)
+{
+	issi_doubt_registers(chip);
+	chip->shadow.lost = false;
 	chip->scene.restart_breaths = true;
 	issi_animation_reload(chip);
 }
@@ -80,8 +86,8 @@ int issi_send(struct issi_chip *chip)
 	issi_scene_compose(chip);
 	run = issi_should_run(chip);
 
-	/* It fell asleep dark and on the function page, so waking first saves a select. */
-	if (run && was_asleep) {
+	/* A paged chip fell asleep dark and on its function page: waking first saves a select. */
+	if (run && was_asleep && chip->info->paging != ISSI_PAGING_NONE) {
 		ret = issi_set_running(chip, true);
 		if (ret)
 			return ret;
@@ -106,6 +112,25 @@ static ktime_t issi_resync_due(const struct issi_chip *chip)
 	return ktime_add_ms(chip->resynced_at, chip->resync_interval_ms);
 }
 
+static void issi_retry_later(struct issi_chip *chip, int error)
+{
+	unsigned int doublings = min(chip->failed_updates, ISSI_RETRY_DOUBLINGS);
+
+	/*
+	 * One failure may be all that is seen of a long absence. Only the first
+	 * of an outage costs a rewrite, or on a noisy bus none might ever finish.
+	 * A movie needs no restart: rewriting its registers revives it.
+	 */
+	if (!chip->failed_updates) {
+		dev_warn_ratelimited(chip->dev, "update failed (%pe), retrying\n", ERR_PTR(error));
+		issi_doubt_registers(chip);
+		chip->scene.restart_breaths = true;
+	}
+
+	chip->failed_updates = doublings + 1;
+	chip->wake_at = ktime_add_ms(ktime_get(), ISSI_RETRY_MS << doublings);
+}
+
 /**
  * issi_update() - bring the chip up to date, now and from now on
  * @chip: the chip, locked
@@ -123,10 +148,8 @@ int issi_update(struct issi_chip *chip)
 
 	/* Only the shadow is doubted: restarting an engine would show. */
 	resync = chip->resync_interval_ms && ktime_get() >= issi_resync_due(chip);
-	if (resync) {
-		issi_shadow_forget_all(&chip->shadow);
-		chip->asleep = false;
-	}
+	if (resync)
+		issi_doubt_registers(chip);
 
 	ret = issi_send(chip);
 
@@ -134,14 +157,7 @@ int issi_update(struct issi_chip *chip)
 		chip->resynced_at = ktime_get();
 
 	if (ret) {
-		unsigned int doublings = min(chip->failed_updates, ISSI_RETRY_DOUBLINGS);
-
-		if (!chip->failed_updates)
-			dev_warn_ratelimited(chip->dev, "update failed (%pe), retrying\n",
-					     ERR_PTR(ret));
-
-		chip->failed_updates = doublings + 1;
-		chip->wake_at = ktime_add_ms(ktime_get(), ISSI_RETRY_MS << doublings);
+		issi_retry_later(chip, ret);
 	} else {
 		chip->failed_updates = 0;
 		if (chip->resync_interval_ms)

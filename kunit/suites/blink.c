@@ -221,6 +221,26 @@ static void goes_on_beside_pictures_and_films(struct kunit *test)
 	}
 }
 
+static void a_brightness_survives_the_move_to_the_chip(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_led *led = fx_led(chip, 0);
+	unsigned int highest = 0;
+
+	fx_up(test);
+	FX_SET(led, "trigger", "timer");
+	FX_SET(led, "delay_on", "270");
+	FX_SET(led, "brightness", "50");
+	FX_SET(led, "delay_off", "270");
+
+	for (unsigned int ms = 0; ms < 1000; ms += 20) {
+		fx_sleep_ms(20);
+		highest = max(highest, fx_duty(chip, 0));
+	}
+	KUNIT_EXPECT_EQ(test, highest, 50);
+	FX_EXPECT_READS(led, "brightness", "50");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(default_is_540_ms_at_no_cost, fx_movie_chips),
 	KUNIT_CASE_PARAM(every_step, fx_movie_chips),
@@ -233,6 +253,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(zero_brightness_ends_the_blink, fx_movie_chips),
 	KUNIT_CASE_PARAM(colours_blink_together, fx_movie_chips),
 	KUNIT_CASE_PARAM(goes_on_beside_pictures_and_films, fx_movie_chips),
+	KUNIT_CASE_PARAM(a_brightness_survives_the_move_to_the_chip, fx_movie_chips),
 	{}
 };
 

@@ -592,6 +592,29 @@ static void random_breaths_leave_resting_leds_alone(struct kunit *test)
 					all[i].breath.loops ? "finished" : "running");
 }
 
+static void frequent_starts_do_not_stall_another_engine(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3738]);
+	struct fx_led *slow = fx_led(chip, 0), *busy = fx_led(chip, 1);
+	unsigned int highest = 0;
+
+	fx_up(test);
+	FX_SET(slow, "trigger", "breath");
+	FX_SET(slow, "rise_ms", "3360");
+	FX_SET(slow, "hold_ms", "1680");
+	FX_SET(slow, "loops", "1");
+	FX_SET(busy, "trigger", "breath");
+
+	/* Its 5880 ms, and at most one rise repeated */
+	for (unsigned int second = 0; second < 10; second++) {
+		FX_SET(busy, "loops", "1");
+		fx_sleep_ms(1000);
+		highest = max(highest, fx_duty(chip, 0));
+	}
+	KUNIT_EXPECT_EQ(test, highest, chip->facts->duty_max);
+	FX_EXPECT_READS(slow, "state", "finished");
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(endless_breath_costs_nothing, fx_breath_chips),
 	KUNIT_CASE_PARAM(finite_breath_costs_nothing_until_its_end, fx_breath_chips),
@@ -619,6 +642,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(six_outputs_have_times_of_their_own),
 	KUNIT_CASE(late_newcomer_does_not_restart_the_others),
 	KUNIT_CASE(led_across_both_groups),
+	KUNIT_CASE(frequent_starts_do_not_stall_another_engine),
 	{}
 };
 

@@ -228,6 +228,24 @@ static void any_resistor_and_limit_round_down(struct kunit *test)
 	}
 }
 
+/* The register that wakes the 3189 also makes a group join the effect. */
+static void the_3189_wakes_into_an_effect_unseen(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, &fx_facts[FX_3189]);
+	struct fx_led *dark = fx_led(chip, 0), *lit = fx_led(chip, 3);
+
+	fx_dts(dark->node, "led-max-microamp = <17500>;");
+	fx_dts(lit->node, "led-max-microamp = <40000>;");
+	fx_up(test);
+	fx_sleep_ms(7000);
+
+	FX_SET(lit, "brightness", "1");
+	FX_SET(chip, "effect/group1_mode", "effect");
+	fx_settle(chip);
+	KUNIT_EXPECT_EQ(test, fx_first_ever_lit(chip), 3);
+	KUNIT_EXPECT_EQ(test, fx_highest_peak_ua(chip), 17000);
+}
+
 static struct kunit_case current_limits_cases[] = {
 	FX_EVERY_CHIP(limit_above_the_range_gives_full_current),
 	FX_EVERY_CHIP(without_a_resistor_the_current_is_full),
@@ -238,6 +256,7 @@ static struct kunit_case current_limits_cases[] = {
 	KUNIT_CASE(lowest_limit_rules_a_3189_group),
 	KUNIT_CASE(a_3189_group_keeps_its_limit_in_the_effect),
 	KUNIT_CASE(any_resistor_and_limit_round_down),
+	KUNIT_CASE(the_3189_wakes_into_an_effect_unseen),
 	{}
 };
 

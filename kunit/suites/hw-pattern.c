@@ -260,6 +260,23 @@ static void gives_way_to_whatever_comes_next(struct kunit *test)
 	}
 }
 
+static void brightness_works_again_after_the_end(struct kunit *test)
+{
+	const struct fx_facts *facts = test->param_value;
+	struct fx_led *led = lone_led(test, facts);
+	struct breath breath = plain_breath(facts);
+
+	FX_SET(led, "trigger", "pattern");
+	FX_SET(led, "repeat", "1");
+	KUNIT_ASSERT_EQ(test, write_pattern(led, "hw_pattern", &breath), 0);
+	fx_sleep_ms(2 * period_ms(&breath));
+	FX_EXPECT_READS(led, "brightness", "0");
+
+	FX_SET(led, "brightness", "100");
+	fx_settle(led->chip);
+	FX_EXPECT_BRIGHTNESS(led->chip, led->output[0], 100);
+}
+
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(exists_only_with_an_engine),
 	KUNIT_CASE_PARAM(plays_for_ever_at_no_cost, fx_breath_chips),
@@ -271,6 +288,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(busy_when_the_3738_has_no_engine_left),
 	KUNIT_CASE(busy_when_it_would_disturb_the_3189),
 	KUNIT_CASE_PARAM(gives_way_to_whatever_comes_next, fx_breath_chips),
+	KUNIT_CASE_PARAM(brightness_works_again_after_the_end, fx_breath_chips),
 	{}
 };
 

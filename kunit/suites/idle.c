@@ -174,6 +174,20 @@ static void a_sync_leader_stays_awake(struct kunit *test)
 	KUNIT_EXPECT_NE(test, fx_settings(chip)->clock_since, 0);
 }
 
+/* The chips with a SYNC pin are also those with a global current. */
+static void a_global_brightness_of_zero_is_dark_enough(struct kunit *test)
+{
+	struct fx_scene *scene = idle_scene(test);
+
+	fx_scene_light(scene, 55);
+	FX_SET(scene->chip, "global_brightness", "0");
+	fx_sleep_ms(AFTER_IDLE_MS);
+	expect_idle(scene->chip);
+
+	FX_SET(scene->chip, "global_brightness", "255");
+	FX_EXPECT_SCENE(scene);
+}
+
 static struct kunit_case idle_cases[] = {
 	FX_EVERY_CHIP(five_dark_seconds_shut_the_chip_down),
 	FX_EVERY_CHIP(an_led_wakes_it_cheaply),
@@ -185,6 +199,7 @@ static struct kunit_case idle_cases[] = {
 	FX_EVERY_CHIP(it_idles_again_after_a_resume_or_resync),
 	FX_EVERY_CHIP(a_failed_shutdown_is_tried_again),
 	KUNIT_CASE_PARAM(a_sync_leader_stays_awake, fx_sync_chips),
+	KUNIT_CASE_PARAM(a_global_brightness_of_zero_is_dark_enough, fx_sync_chips),
 	{}
 };
 

@@ -215,6 +215,23 @@ static void sdb_darkens_a_chip_out_of_reach(struct kunit *test)
 	FX_EXPECT_DARK(scene->chip);
 }
 
+/* The driver may learn of a long absence only as it ends. */
+static void one_failure_is_enough_to_set_it_up_afresh(struct kunit *test)
+{
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+
+	issi_emu_set_absent(chip->emu, true);
+	fx_sleep_ms(60000);
+	fx_scene_light(scene, 55);
+	fx_sleep_ms(5);
+	issi_emu_set_absent(chip->emu, false);
+
+	fx_sleep_ms(FX_RECOVERY_MS);
+	FX_EXPECT_READS(chip, "bus_errors", "1");
+	FX_EXPECT_SCENE(scene);
+}
+
 static struct kunit_case outages_cases[] = {
 	FX_EVERY_CHIP(retries_start_soon_and_back_off),
 	FX_EVERY_CHIP(errors_are_counted_and_hardly_logged),
@@ -226,6 +243,7 @@ static struct kunit_case outages_cases[] = {
 	FX_EVERY_CHIP(a_retry_ends_with_the_driver),
 	FX_EVERY_CHIP(a_retry_waits_for_the_resume),
 	FX_EVERY_CHIP(sdb_darkens_a_chip_out_of_reach),
+	KUNIT_CASE_PARAM(one_failure_is_enough_to_set_it_up_afresh, fx_i2c_chips),
 	{}
 };
 

@@ -287,6 +287,23 @@ static void unbind_while_playing_with_files_open(struct kunit *test)
 	screen_draw(screen, film_frame(PICTURE));
 }
 
+static void a_replaced_upload_stays_refused(struct kunit *test)
+{
+	struct screen *screen = screen_row(test, &fx_facts[FX_3732], 16);
+	struct fx_file *first, *second;
+
+	fx_up(test);
+	first = fx_open(screen->chip, "animation/frames", O_WRONLY);
+	second = fx_open(screen->chip, "animation/frames", O_WRONLY);
+	KUNIT_ASSERT_EQ(test, fx_file_write(first, film_frame(0), 16), 16);
+	KUNIT_ASSERT_EQ(test, fx_file_write(second, film_frame(10), 16), 16);
+	fx_file_seek(second, 0);
+	KUNIT_ASSERT_EQ(test, fx_file_write(second, film_frame(20), 16), 16);
+
+	KUNIT_EXPECT_EQ(test, fx_file_write(first, film_frame(1), 16), -EBUSY);
+	FX_EXPECT_READS(screen->chip, "animation/frame_count", "1");
+}
+
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(frame_of_the_wrong_length),
 	FX_EVERY_CHIP(png_written_by_mistake),
@@ -299,6 +316,7 @@ static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(two_painters_at_once_leave_a_whole_picture),
 	FX_EVERY_CHIP(unbind_during_a_frame_write),
 	KUNIT_CASE_PARAM(unbind_while_playing_with_files_open, all_players),
+	KUNIT_CASE(a_replaced_upload_stays_refused),
 	{}
 };
 
