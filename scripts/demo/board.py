@@ -84,6 +84,8 @@ def _chip(device: str, node: fdt.Node, first_output: int, names: Mapping[str, st
             chip.leds.append(Lamp(device, outputs, names[child.path]))
         elif "issi,columns" in child.properties:
             chip.display = _display(device, child, first_output)
+    # An overlay reverses the order of its nodes, so numbered names are the better guide.
+    chip.leds.sort(key=lambda led: [int(number) for number in re.findall(r"\d+", led.name)])
     return chip
 
 
