@@ -27,6 +27,7 @@ leds-is31fl3732-y := is31fl3732.o is31fl3732-frames.o
 leds-is31fl3732-$(CONFIG_LEDS_ISSI_CONTROLS) += is31fl3732-audio.o
 leds-is31fl3732-$(CONFIG_LEDS_ISSI_DISPLAY) += is31fl3732-movie.o
 
-leds-is31fl3743a-y := is31fl3743a.o
+leds-is31fl3743a-y := is31fl3743a.o is31fl3743a-properties.o
+leds-is31fl3743a-$(CONFIG_LEDS_ISSI_CONTROLS) += is31fl3743a-faults.o
 
 leds-is32fl3738-y := is32fl3738.o is32fl3738-breath.o

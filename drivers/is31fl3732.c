@@ -15,9 +15,6 @@
 /* The peak current is 680 V / REXT, on the 3732 times GCC / 255. */
 #define IS31FL3732_MICROVOLTS		680000000
 
-#define IS31FL3732_MOVIE_ENGINE \
-	PTR_IF(IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY), &is31fl3732_movie_engine)
-
 static int is31fl3732_configure(struct issi_chip *chip)
 {
 	struct is31fl3732 *priv = chip->priv;
@@ -119,33 +116,28 @@ static const struct issi_chip_ops is31fl3732_ops = {
 	.read_status = is31fl3732_read_status,
 };
 
+#define IS31FL3732_FAMILY_INFO								\
+	.ops = &is31fl3732_ops,								\
+	.priv_size = sizeof(struct is31fl3732),						\
+	.paging = ISSI_PAGING_PLAIN,							\
+	.num_regs = IS31FL3732_REG_SAMPLE + 1,						\
+	.last_output = IS31FL3732_OUTPUTS - 1,						\
+	.max_level = 255,								\
+	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,					\
+	.blink_steps = IS31FL3732_BLINK_STEPS,						\
+	.movie = PTR_IF(IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY), &is31fl3732_movie_engine)
+
 static const struct issi_chip_info is31fl3731_info = {
-	.ops = &is31fl3732_ops,
-	.priv_size = sizeof(struct is31fl3732),
-	.paging = ISSI_PAGING_PLAIN,
-	.num_regs = IS31FL3732_REG_SAMPLE + 1,
-	.last_output = IS31FL3732_OUTPUTS - 1,
-	.max_level = 255,
+	IS31FL3732_FAMILY_INFO,
 	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 1, .min = 1, .max = 1 },
-	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,
-	.blink_steps = IS31FL3732_BLINK_STEPS,
-	.movie = IS31FL3732_MOVIE_ENGINE,
 	.deaf_in_shutdown = true,
 };
 
 static const struct issi_chip_info is31fl3732_info = {
-	.ops = &is31fl3732_ops,
-	.priv_size = sizeof(struct is31fl3732),
-	.paging = ISSI_PAGING_PLAIN,
-	.num_regs = IS31FL3732_REG_SAMPLE + 1,
-	.last_output = IS31FL3732_OUTPUTS - 1,
-	.max_level = 255,
+	IS31FL3732_FAMILY_INFO,
 	.current_scale = {
 		.microvolts = IS31FL3732_MICROVOLTS, .steps = 255, .min = 1, .max = 255,
 	},
-	.blink_step_ms = IS31FL3732_BLINK_STEP_MS,
-	.blink_steps = IS31FL3732_BLINK_STEPS,
-	.movie = IS31FL3732_MOVIE_ENGINE,
 	.has_global_current = true,
 	.has_sync = true,
 };

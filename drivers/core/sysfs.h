@@ -71,7 +71,7 @@ ssize_t issi_setting_available_show(struct device *dev, struct device_attribute 
 extern const struct attribute_group issi_control_group;
 extern const struct attribute_group issi_faults_group;
 
-/* For a driver's dev_groups; the array is dropped if the controls are configured out. */
-#define issi_controls_ptr(groups)	PTR_IF(IS_ENABLED(CONFIG_LEDS_ISSI_CONTROLS), (groups))
+/* NULL if the controls are configured out, so that what it points to is dropped */
+#define issi_controls_ptr(ptr)	PTR_IF(IS_ENABLED(CONFIG_LEDS_ISSI_CONTROLS), (ptr))
 
 #endif
