@@ -44,7 +44,6 @@ unsigned int issi_scene_correct(const struct issi_chip *chip, unsigned int level
 
 /* status.c */
 int issi_status_init(struct issi_chip *chip);
-int issi_status_read(struct issi_chip *chip);
 bool issi_engine_finished(struct issi_chip *chip, unsigned int engine, ktime_t start, ktime_t end);
 
 /* update.c */

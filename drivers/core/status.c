@@ -10,19 +10,11 @@
 #define ISSI_STATUS_POLL_NS	(10 * NSEC_PER_MSEC)
 #define ISSI_STATUS_RETRY_MS	20
 
-/* Reads the status, once at most for each scene. */
-int issi_status_read(struct issi_chip *chip)
+/* Reads the status, once at most for each scene. After a failure the next poll asks again. */
+static void issi_status_poll(struct issi_chip *chip)
 {
-	int ret;
-
-	if (chip->status_read_at == chip->now)
-		return 0;
-
-	ret = chip->info->ops->read_status(chip);
-	if (!ret)
+	if (chip->status_read_at != chip->now && !chip->info->ops->read_status(chip))
 		chip->status_read_at = chip->now;
-
-	return ret;
 }
 
 /**
@@ -49,7 +41,7 @@ bool issi_engine_finished(struct issi_chip *chip, unsigned int engine, ktime_t s
 	if (!chip->irq && chip->now < end) {
 		next = end;
 	} else if (!chip->irq) {
-		issi_status_read(chip);
+		issi_status_poll(chip);
 		next = chip->now + max_t(ktime_t, margin >> 4, ISSI_STATUS_POLL_NS);
 	}
 
