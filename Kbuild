@@ -30,4 +30,18 @@ $(foreach symbol,$(filter-out $(issi-lacking),$(call issi-list,/^\ttristate/)), 
 subdir-ccflags-y += $(foreach option,I2C SPI BREATH CONTROLS DISPLAY, \
 	$(if $(filter y,$(CONFIG_LEDS_ISSI_$(option))),-DCONFIG_LEDS_ISSI_$(option)=1))
 
+ifeq ($(ISSI_SEPARATE),y)
 obj-m += drivers/
+else
+# Most of a small file's time goes into parsing the kernel's headers, so each
+# module is compiled as one file that includes its sources. Their static names
+# must therefore differ. ISSI_SEPARATE=y compiles them one by one, as in tree.
+include $(src)/drivers/Makefile
+obj-m := $(addprefix drivers/,$(obj-m))
+clean-files := drivers/leds-*.c
+
+filechk_unit = printf '$(pound)include "%s"\n' $($(basename $(@F))-y:.o=.c)
+
+$(addprefix $(obj)/,$(obj-m:.o=.c)): FORCE
+	$(call filechk,unit)
+endif

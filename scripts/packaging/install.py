@@ -60,7 +60,7 @@ def stage(root: Path) -> Path:
     for pattern in ("dkms.conf", "Kbuild", "dt-bindings/leds/*.h", "drivers/**/*.[ch]",
                     "drivers/Kconfig", "drivers/Makefile"):
         for path in host.ROOT.glob(pattern):
-            if not path.name.endswith(".mod.c"):
+            if not path.match("drivers/leds-*"):  # Left by a build in the checkout
                 put(path, source / path.relative_to(host.ROOT))
     for copy, (name, mode) in FILES.items():
         put(TARGET / name, root / copy, mode)

@@ -13,7 +13,9 @@ IN_TREE = "in-tree"
 def build_quietly(name: str) -> None:
     """Even a warning that is not the compiler's fails."""
     kernel = kernels.get(name)
-    if not modules.drivers(kernel):
+    # Each file must also compile by itself. The kernels that no test boots check that.
+    if not (modules.drivers(kernel) if name in kernels.BOOTABLE
+            else modules.build(kernel, ".", "ISSI_SEPARATE=y")):
         raise host.Error("no module was built")
     if log := (modules.folder(kernel) / "build.log").read_text():
         raise host.Error(log)

@@ -33,15 +33,15 @@ def add_object(counts: Counts, tree: Path, notes: Path, data: Path | None) -> No
 def measure() -> Counts:
     tree = modules.folder(kernels.get("uml"))
     counts: Counts = defaultdict(Counter)
-    for source in host.ROOT.glob("drivers/**/*.c"):
-        relative = source.relative_to(host.ROOT)
-        notes = tree / relative.with_suffix(".gcno")
-        if not notes.exists():
-            raise host.Error(f"{relative} is not part of the build, so it cannot be measured")
-        runs = [kunit.OUTPUT / name / "gcov" / relative.with_suffix(".gcda")
+    for module in modules.drivers(kernels.get("uml")):
+        runs = [kunit.OUTPUT / name / "gcov" / module.relative_to(tree).with_suffix(".gcda")
                 for name in kunit.available()]
         for data in None, *filter(Path.exists, runs):
-            add_object(counts, tree, notes, data)
+            add_object(counts, tree, module.with_suffix(".gcno"), data)
+    units = "".join(path.read_text() for path in tree.glob("drivers/leds-*.c"))
+    for source in host.ROOT.glob("drivers/**/*.c"):
+        if f'"{source.relative_to(host.ROOT / "drivers")}"' not in units:
+            raise host.Error(f"{source} is not part of the build, so it cannot be measured")
     return counts
 
 
