@@ -4,23 +4,15 @@
 import argparse
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from harness import host
 from harness.tally import Tally
 
-from . import commands, machine, overlays, record
+from . import commands, machine, overlays, program, record
 from .record import Facts
 
-RELEASED = Path(__file__).with_name("released")
-
-
-def drivers() -> Facts:
-    with host.step("Booting the released boards"):
-        return machine.offered(record.read(RELEASED / "overlays.txt"))
-
-
-PARTS = {"commands": commands.offered, "overlays": overlays.offered, "drivers": drivers}
+PARTS = {"commands": commands.offered, "programs": program.offered, "overlays": overlays.offered,
+         "drivers": machine.offered}
 
 
 def hold(promised: Facts, offered: Callable[[], Facts]) -> None:
@@ -33,15 +25,15 @@ def hold(promised: Facts, offered: Callable[[], Facts]) -> None:
 def main() -> int:
     parser = argparse.ArgumentParser(prog="promises", description=__doc__)
     parser.add_argument("--print", choices=PARTS, metavar="PART",
-                        help=f"print what is offered now, as a record: {', '.join(PARTS)}")
+                        help=f"print what is new, as a record: {', '.join(PARTS)}")
     if part := parser.parse_args().print:
-        print(record.text(PARTS[part]()), end="")
+        print(record.text(record.without(PARTS[part](), record.read(part))), end="")
         return 0
 
     tally = Tally()
     for part, offered in PARTS.items():
         tally.check(f"the {part} offer all that was released",
-                    partial(hold, record.read(RELEASED / f"{part}.txt"), offered))
+                    partial(hold, record.read(part), offered))
     return tally.close()
 
 

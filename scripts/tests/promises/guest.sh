@@ -2,6 +2,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Uses every chip as the released manual says. Each line of output is "DEVICE WHAT WORD...".
 
+# How the names of the models' settings begin that the device tree decides
+properties='sync_role |pwm_|sw_|cs_|phase|high|scan_l|spread|roll|deghost|matrix_'
+
 say() {
 	echo "$device $*"
 }
@@ -118,12 +121,8 @@ use_controls() {
 	echo 1 >gamma_correction
 	light gamma
 	echo 0 >gamma_correction
-	# The other chips gained the file later.
-	case $device in 1-0050 | 1-0055 | 1-0020)
-		echo 100 >global_brightness
-		light dimmed
-		;;
-	esac
+	echo 100 >global_brightness
+	light dimmed
 	echo 1 >blank
 	light blank
 	echo 0 >blank
@@ -137,6 +136,9 @@ use_files() {
 	for led in leds/*; do
 		(cd "$led" && use_led_files "led-${led##*:}")
 	done
+	head -c 10 /root/frames.raw | dd bs=3 of=display/stream 2>/dev/null # Two frames and a half
+	light stream
+	head -c 4 /dev/zero >display/frame
 }
 
 for model in /sys/kernel/debug/issi-emulator/*; do
@@ -160,9 +162,10 @@ for model in /sys/kernel/debug/issi-emulator/*; do
 		[ ! -d display ] || use_display
 		case $device in
 		1-* | spi1.*) use_controls ;;
-		2-*)
-			say properties "$(awk '/^(sync_role |pwm_|sw_|cs_|phase|high|scan_l|spread|roll)/ &&
-				$2 != 0 { printf "%s=%s ", $1, $2 }' "$model/settings")"
+		2-* | spi2.*)
+			say properties "$(awk -v wanted="^($properties)" \
+				'$0 ~ wanted && $2 != 0 { printf "%s=%s ", $1, $2 }' "$model/settings")"
+			[ ! -d display ] || say label "$(cat display/label)"
 			;;
 		esac
 	done
