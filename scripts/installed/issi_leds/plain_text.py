@@ -17,8 +17,21 @@ _TOO_LONG = f"the text is longer than {MOST_CHARACTERS} characters; shorten it"
 _MARKS = ((codecs.BOM_UTF32_LE, "utf-32"), (codecs.BOM_UTF32_BE, "utf-32"),
           (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"),
           (codecs.BOM_UTF8, "utf-8-sig"))
-_LINE_END = re.compile("[\n\v\f\r\x85\u2028\u2029]")
-_TERMINAL_CODE = re.compile(r"\x1b\[[0-?]*[ -/]*[@-~]")
+
+# The forms of ECMA-48, with those that the Linux console and screen add
+_ESCAPE_SEQUENCE = r"""(?x)
+      \x1b\] (?: P[0-9a-fA-F]{7} | R )                       # The console's palette
+    | (?: \x1b[]PX^_k] | [\x90\x98\x9d-\x9f] )               # A string, such as a title or a link,
+      [^\a\x1b\x90\x98\x9c-\x9f]* (?: \a | \x1b\\ | \x9c )   # up to its terminator
+    | \x1b[]PX^_k] [^\x1b\r\n]*                              # One that was cut short
+    | (?: \x1b\[\[? | \x9b ) [0-?]* [ -/]* [@-~]?            # Colours, movements and keys
+    | \x1b [NO]? [ -/]* [0-~]?                               # Character sets, and all the rest
+"""
+
+# Unicode's bidirectional classes: letters of either direction, numerals, what stands inside a
+# number and what stands beside one
+_DIRECTIONS = {"L": "L", "R": "R", "AL": "R", "EN": "9", "AN": "9", "CS": ":", "ES": ":", "ET": "%"}
+_MIRRORED = str.maketrans("()[]{}<>«»‹›≤≥", ")(][}{><»«›‹≥≤")
 
 
 def _encodings(data: bytes) -> list[str]:
@@ -61,10 +74,21 @@ def _shown(character: str) -> str:
     return "" if invisible else character
 
 
-def one_line(words: str | bytes) -> str:
+def _as_text(words: object) -> str:
+    if isinstance(words, bytes | bytearray):
+        return _decode(bytes(words))
+    # A date or an exception says how it reads; None, a list or an image is a mistake.
+    if not isinstance(words, int | float) and type(words).__str__ is object.__str__:
+        raise TypeError(f"text must be a string, bytes or a number, not {type(words).__name__}")
+    return str(words)
+
+
+def one_line(words: object) -> str:
     """Lines are joined by a space. A single line keeps its spaces, which can place it."""
-    text = _decode(words) if isinstance(words, bytes) else str(words)
-    lines = ["".join(map(_shown, line)) for line in _LINE_END.split(_TERMINAL_CODE.sub("", text))]
+    text = _as_text(words)
+    if not text.rstrip().isprintable():  # Compiling the pattern costs more than drawing a word
+        text = re.sub(_ESCAPE_SEQUENCE, "", text)
+    lines = ["".join(map(_shown, line)) for line in text.splitlines()]
     lines = [line for line in lines if line.strip()]
     text = unicodedata.normalize("NFC", " ".join(lines if len(lines) == 1
                                                  else map(str.strip, lines)))
@@ -73,13 +97,48 @@ def one_line(words: str | bytes) -> str:
     return text
 
 
+def _brackets(text: str) -> list[tuple[int, int]]:
+    opened, pairs = [], []
+    for place, character in enumerate(text):
+        if character in "([{":
+            opened.append(place)
+        elif character in ")]}" and opened:
+            pairs.append((opened.pop(), place))
+    return sorted(pairs)
+
+
+def _directions(text: str, kinds: str, base: str) -> str:
+    """For each character L, R, or 9 if it is part of a number among right-to-left words."""
+    kinds = re.sub("%*9(:?9)*%*", lambda number: "9" * len(number[0]), kinds)
+    kinds = re.sub("L[^R]*", lambda run: run[0].replace("9", "L"), base + kinds)[1:]
+    strong = re.sub("[:%]", " ", kinds).replace("9", "R")
+    other = "R" if base == "L" else "L"
+
+    # A pair of brackets reads like the line, unless the other direction is both in and before it.
+    for start, end in _brackets(text):
+        before, inside = strong[:start], strong[start + 1:end]
+        if inside.strip():
+            way = other if base not in inside and before.rstrip().endswith(other) else base
+            strong = before + way + inside + way + strong[end + 1:]
+
+    strong = re.sub(f"{other}[ {other}]*{other}", lambda run: other * len(run[0]), strong)
+    return "".join("9" if kind == "9" else way
+                   for kind, way in zip(kinds, strong.replace(" ", base)))
+
+
 def left_to_right(text: str) -> str:
-    """The characters in the order in which they stand: Hebrew is reversed, its numbers are not."""
-    if text.isascii():
+    """The characters in the order in which they stand, by the core of Unicode's algorithm.
+
+    Hebrew is reversed and its brackets are mirrored. The first letter decides from which side
+    the whole line reads.
+    """
+    kinds = "".join(_DIRECTIONS.get(unicodedata.bidirectional(each), " ") for each in text)
+    if "R" not in kinds:
         return text
-    kinds = {"R": "R", "AL": "R", "L": "L", "EN": "9", "AN": "9"}
-    pattern = "".join(kinds.get(unicodedata.bidirectional(each), " ") for each in text)
-    for run in re.finditer(r"R(?:[R9 ]*[R9])?", pattern):
-        pieces = re.findall(r"\d+(?:[.,:]\d+)*|.", text[run.start():run.end()])
+    base = kinds.lstrip(" 9:%")[0]
+    directions = _directions(text, kinds, base)
+    for run in re.finditer(".+" if base == "R" else "[R9]+", directions):
+        pieces = [text[piece.start():piece.end()].translate(_MIRRORED if piece[0] == "R" else {})
+                  for piece in re.compile("R|[L9]+").finditer(directions, *run.span())]
         text = text[:run.start()] + "".join(reversed(pieces)) + text[run.end():]
     return text
