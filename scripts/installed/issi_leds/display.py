@@ -95,7 +95,7 @@ class Display:
             raise Error(f"a speed of {speed:g} is out of range; "
                         f"give {SLOWEST} to {FASTEST} pixels a second")
         ink = lettering.ink(color, self.mode, self.levels)
-        line = lettering.draw(plain_text.one_line(words), self.size, self._digits(), font)
+        line, _ = lettering.draw(plain_text.one_line(words), self.size, self._digits(), font)
         width, height = self.size
         if line.width <= width:
             left = (line.width - width + 1) // 2

@@ -7,22 +7,33 @@ import functools
 import io
 import os
 import stat
+import unicodedata
 import zlib
 from collections.abc import Sequence
 
 from PIL import Image, ImageDraw, ImageFont
 
+from .glyphs import DOTS, FIVE_ROWS, SYMBOLS
 from .sysfs import Error
 
 FOLDER = "/usr/share/fonts/X11/misc"
 FEWEST_ROWS = 5
+FEWEST_COLUMNS = 3
 
-# The rows needed, those above the baseline, and the fonts of xfonts-base. A glyph that is too
-# tall in the first font, as a capital with an accent may be, comes from the second.
-_SIZES = ((13, 11, ("6x13",)), (10, 8, ("6x10", "6x9")), (9, 7, ("6x10", "6x9")),
-          (8, 7, ("5x8",)), (7, 6, ("5x7",)), (6, 5, ("4x6",)), (5, 5, ("4x6",)))
-_DIGIT_OF_5X7 = (7, 7, ("6x10", "5x8"))
-_DOTS = (".", ":", ";")  # Also from the second font, since 6x10 draws them as crosses
+Path = str | os.PathLike[str]
+
+# The rows needed, those above the baseline, the fonts of xfonts-base, and the sheets of glyphs
+# that replace theirs. The second font is for letters whose accent has no room in the first.
+_Size = tuple[int, int, Sequence[str], Sequence[str]]
+_SIZES: Sequence[_Size] = (
+    (13, 11, ["6x13"], [DOTS]),
+    (10, 8, ["6x10", "6x9"], [DOTS, SYMBOLS]),
+    (9, 7, ["6x10", "6x9"], [DOTS, SYMBOLS]),
+    (8, 7, ["5x8"], [DOTS, SYMBOLS]),
+    (7, 6, ["5x7", "5x8"], [DOTS, SYMBOLS]),
+    (6, 5, ["4x6"], []),
+    (5, 5, ["4x6"], [FIVE_ROWS]))
+_DIGIT_OF_5X7: _Size = (7, 7, ["6x10", "5x8"], [DOTS, SYMBOLS])
 
 _NO_CHARACTER = "\U0010ffff"
 _LARGEST_SIZE = 64
@@ -32,74 +43,111 @@ _GZIP = b"\x1f\x8b"
 
 class Glyph:
     def __init__(self, image: Image.Image, top: int) -> None:
-        """The image is the ink alone, and begins at a row counted from the baseline."""
-        self.image = image
-        self.top = top
+        """Keeps the ink alone, of an image that begins at a row counted from the baseline."""
+        box = image.getbbox() or (0, 0, 0, 0)
+        self.image = image.crop(box)
+        self.top = top + box[1]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Glyph) and (self.top, self.image) == (other.top, other.image)
 
 
 class Font:
     def __init__(self, data: bytes, size: int, scalable: bool = False) -> None:
-        self.scalable = scalable
         self._font = ImageFont.truetype(io.BytesIO(data), size,
                                         layout_engine=None if scalable else ImageFont.Layout.BASIC)
-        self._glyphs: dict[str, Glyph | None] = {}
-        self._missing = self._draw(_NO_CHARACTER)
+        self._missing = self.draw(_NO_CHARACTER)
 
-    def _draw(self, text: str) -> Glyph:
+    def draw(self, text: str) -> Glyph:
         left, top, right, bottom = map(int, self._font.getbbox(text, "1", anchor="ls"))
         image = Image.new("L", (right - left, bottom - top))
         draw = ImageDraw.Draw(image)
         draw.fontmode = "1"
         draw.text((-left, -top), text, 255, self._font, "ls")
-        box = image.getbbox() or (0, 0, 0, 0)
-        return Glyph(image.crop(box), top + box[1])
+        return Glyph(image, top)
 
     def glyph(self, text: str) -> Glyph | None:
         """None if the font lacks it."""
-        if text not in self._glyphs:
-            glyph = self._draw(text)
-            missing = glyph.top == self._missing.top and glyph.image == self._missing.image
-            self._glyphs[text] = None if missing else glyph
-        return self._glyphs[text]
+        glyph = self.draw(text)
+        return None if glyph == self._missing else glyph
 
-    def ascent(self, text: str) -> int:
-        return -self._draw(text).top
 
-    def height(self, text: str) -> int:
-        return self._draw(text).image.height
+def _from_sheet(sheet: str, character: str) -> Glyph | None:
+    characters, *rows = map(str.split, sheet.strip().splitlines())
+    if character not in characters:
+        return None
+    rows_of_glyph = [row[characters.index(character)] for row in rows]
+    pixels = bytes(255 if pixel == "#" else 0 for pixel in "".join(rows_of_glyph))
+    return Glyph(Image.frombytes("L", (len(rows_of_glyph[0]), len(rows)), pixels), 1 - len(rows))
+
+
+def _shortened(image: Image.Image, height: int) -> Image.Image:
+    """Merges the neighbouring rows that are most alike, until the image is no higher."""
+    if image.height <= height:
+        return image
+    rows = [int.from_bytes(image.crop((0, y, image.width, y + 1)).tobytes(), "big")
+            for y in range(image.height)]
+    while len(rows) > height:
+        y = min(range(1, len(rows)), key=lambda y: (rows[y - 1] ^ rows[y]).bit_count())
+        rows[y - 1:y + 1] = [rows[y - 1] | rows[y]]
+    return Image.frombytes("L", (image.width, height),
+                           b"".join(row.to_bytes(image.width, "big") for row in rows))
+
+
+def narrowed(image: Image.Image, width: int) -> Image.Image:
+    turn = Image.Transpose.TRANSPOSE
+    return _shortened(image.transpose(turn), width).transpose(turn)
 
 
 class Face:
-    """Fonts, set on a baseline in so many rows."""
+    """A font, set on a baseline in so many rows. With whole_words it does its own spacing."""
 
-    def __init__(self, fonts: Sequence[Font], rows: int, baseline: int) -> None:
-        self.fonts = fonts
+    def __init__(self, font: Font, rows: int, baseline: int, other_fonts: Sequence[str] = (),
+                 sheets: Sequence[str] = (), whole_words: bool = False) -> None:
         self.rows = rows
-        self.baseline = baseline
+        self.whole_words = whole_words
+        self._font = font
+        self._baseline = baseline
+        self._other_fonts = other_fonts
+        self._sheets = sheets
+        self._images: dict[str, Image.Image | None] = {}
+
+    def _choose(self, text: str) -> Glyph | None:
+        for sheet in self._sheets:
+            if own := _from_sheet(sheet, text):
+                return own
+        glyph = self._font.glyph(text)
+        for name in self._other_fonts:
+            plain = unicodedata.normalize("NFD", text)[0]
+            if (not glyph or not 0 <= self._baseline + glyph.top <= self.rows - glyph.image.height
+                    or plain != text and glyph == self._font.glyph(plain)):
+                glyph = _packaged(name).glyph(text) or glyph
+        return glyph
+
+    def _place(self, glyph: Glyph) -> Image.Image:
+        # Rather than lose its tail, a g or a comma moves up.
+        image = _shortened(glyph.image, self.rows)
+        top = max(0, min(self._baseline + glyph.top, self.rows - image.height))
+        return image.crop((0, -top, image.width, self.rows - top))
 
     def glyph(self, text: str) -> Image.Image | None:
-        """As high as the rows, and as wide as its ink."""
-        chosen = None
-        for font in self.fonts[-1:] if text in _DOTS else self.fonts:
-            chosen = font.glyph(text) or chosen
-            if chosen and 0 <= self.baseline + chosen.top <= self.rows - chosen.image.height:
-                break
-        if not chosen:
-            return None
-        # Rather than lose its tail, a g or a comma moves up.
-        top = max(0, min(self.baseline + chosen.top, self.rows - chosen.image.height))
-        return chosen.image.crop((0, -top, chosen.image.width, self.rows - top))
+        """As high as the rows, and as wide as its ink. None if no font has it."""
+        if text not in self._images:
+            glyph = self._choose(text)
+            self._images[text] = self._place(glyph) if glyph else None
+        return self._images[text]
 
+    @functools.cached_property
     def box(self) -> Image.Image:
         """Stands for a character that no font has."""
-        height = max(3, min(self.fonts[0].ascent("H"), self.baseline))
+        height = max(3, min(-self._font.draw("H").top, self._baseline))
         image = Image.new("L", (max(3, height * 2 // 3), self.rows))
         ImageDraw.Draw(image).rectangle(
-            (0, self.baseline - height, image.width - 1, self.baseline - 1), outline=255)
+            (0, self._baseline - height, image.width - 1, self._baseline - 1), outline=255)
         return image
 
 
-def _read(path: str) -> bytes:
+def _read(path: Path) -> bytes:
     with open(path, "rb") as file:
         data = file.read(_LARGEST_FILE)
     # FreeType would unpack the file again from its start for each glyph.
@@ -117,28 +165,24 @@ def _packaged(name: str) -> Font:
                     "sudo apt install xfonts-base, or use --font") from error
 
 
-def _face(size: tuple[int, int, Sequence[str]], rows: int) -> Face:
-    needed, baseline, names = size
-    return Face(list(map(_packaged, names)), rows, baseline + (rows - needed + 1) // 2)
+def _face(rows: int, columns: int, sizes: Sequence[_Size]) -> Face:
+    """The first size whose letters have room."""
+    for needed, baseline, (name, *others), sheets in sizes:
+        if needed <= rows and int(name.partition("x")[0]) - 1 <= columns:
+            return Face(_packaged(name), rows, baseline + (rows - needed + 1) // 2, others, sheets)
+    raise Error(f"text needs {FEWEST_ROWS} rows, and the display has {rows}; "
+                "use show, or --rotate 90 if it is wide enough")
 
 
-def _sizes(rows: int) -> list[tuple[int, int, Sequence[str]]]:
-    if rows < FEWEST_ROWS:
-        raise Error(f"text needs {FEWEST_ROWS} rows, and the display has {rows}; "
-                    "use show, or --rotate 90 if it is wide enough")
-    return [size for size in _SIZES if size[0] <= rows]
+@functools.cache
+def largest(rows: int, columns: int = _LARGEST_SIZE) -> Face:
+    return _face(rows, columns, _SIZES)
 
 
-def largest(rows: int) -> Face:
-    return _face(_sizes(rows)[0], rows)
-
-
-def narrowest(rows: int) -> Face:
-    return _face(next(size for size in _sizes(rows) if size[2] == _SIZES[-1][2]), rows)
-
-
-def for_digits(columns: int, rows: int) -> Face:
-    return _face(_DIGIT_OF_5X7, rows) if columns >= 5 and rows == 7 else largest(rows)
+@functools.cache
+def for_digits(rows: int, columns: int) -> Face:
+    return _face(rows, max(columns, FEWEST_COLUMNS),
+                 [_DIGIT_OF_5X7, *_SIZES] if rows == 7 else _SIZES)
 
 
 def _at_size(data: bytes, size: int, scalable: bool) -> Font | None:
@@ -148,23 +192,31 @@ def _at_size(data: bytes, size: int, scalable: bool) -> Font | None:
         return None
 
 
-def from_file(path: str, rows: int, text: str) -> Face:
-    """The largest size of a user's font at which the text fits."""
+def from_file(path: Path, rows: int, text: str, size: int | None) -> Face:
+    """A user's font at a size in pixels, or else at the largest one at which the text fits."""
+    if size is not None and not (isinstance(size, int) and 1 <= size <= _LARGEST_SIZE):
+        raise Error(f"{size!r} is not a font size; give 1 to {_LARGEST_SIZE} whole pixels")
     try:
-        data = _read(path) if stat.S_ISREG(os.stat(path).st_mode) else b""
+        data = _read(path) if stat.S_ISREG(os.stat(os.fspath(path)).st_mode) else b""
     except OSError as error:
         raise Error(f"{path}: {error.strerror}; give the path of a font file") from error
     except zlib.error:
         data = b""
     scalable = bool(_at_size(data, _LARGEST_SIZE + 1, True))
     sizes = range(min(2 * rows, _LARGEST_SIZE) if scalable else _LARGEST_SIZE, 0, -1)
-    fonts = [font for size in sizes if (font := _at_size(data, size, scalable))]
+    fonts = {each: font for each in ([size] if size and scalable else sizes)
+             if (font := _at_size(data, each, scalable))}
     if not fonts:
         raise Error(f"{path} is not a font; give a PCF, BDF, TrueType or OpenType file")
+    if size and size not in fonts:
+        raise Error(f"{path} is a bitmap font with no size of {size} pixels; "
+                    f"give {' or '.join(map(str, fonts))}, or no size")
     whole = " ".join(sorted({"H", *text}))
-    for sample in whole, "H":  # Failing all else, tails move up or are cut
-        for font in fonts:
-            if (spare := rows - font.height(sample)) >= 0:
-                return Face([font], rows, font.ascent(sample) + spare // 2)
-    raise Error(f"{path} needs {fonts[-1].height('H')} rows, and the display has {rows}; "
-                "give a smaller font")
+    for sample in whole, "H":  # Failing all else, each letter that sticks out is fitted singly
+        for font in [fonts[size]] if size else fonts.values():
+            ink = font.draw(sample)
+            if (spare := rows - ink.image.height) >= 0:
+                return Face(font, rows, spare // 2 - ink.top,
+                            whole_words=scalable and sample == whole)
+    raise Error(f"{path} needs {ink.image.height} rows, and the display has {rows}; "
+                f"give a smaller {'size' if size and scalable else 'font'}")

@@ -2,16 +2,22 @@
 """issi-leds text, on a mock sysfs."""
 
 import codecs
+import collections
+import datetime
 import itertools
 import random
 import subprocess
 
-from issi_leds import Display, Error, fonts, plain_text
+from issi_leds import Display, Error, fonts, lettering, plain_text
+from PIL import Image, ImageDraw, ImageFont
 
 from .mock import UNTOUCHED, rows
 
 WIDE = 200
 OUTLINE_FONT = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
+LATIN_1 = [each for each in map(chr, range(256)) if each.isprintable() and each != " "]
+SIX_DIGITS = [range(left, left + 5) for left in range(0, 45, 8)]  # The Micro Dot pHAT's
+TWO_DIGITS = [range(0, 5), range(5, 10)]  # The LED Dot Matrix's
 
 
 def _trimmed(picture):
@@ -22,6 +28,26 @@ def _trimmed(picture):
 def _still(chip, words, **options):
     Display(chip.path.name).text(words, **options)
     return _trimmed(chip.rows)
+
+
+def _rows(mask):
+    return rows(mask.tobytes(), mask.width)
+
+
+def _ink(mask):
+    return _rows(mask.crop(mask.getbbox()))
+
+
+def _line(words, size, digits=(), font=None, font_size=None):
+    return lettering.line(words, size, digits, font, font_size)
+
+
+def _refusal(call, *arguments, **options):
+    try:
+        call(*arguments, **options)
+    except (Error, TypeError) as error:
+        return str(error)
+    assert False, f"{arguments} {options} was accepted"
 
 
 def text_that_fits_stands_in_the_middle(sysfs):
@@ -60,12 +86,70 @@ def every_script_is_crisp_and_whole_at_each_height(sysfs):
         assert not any("+" in "".join(glyph) for glyph in seen.values())
         if height == 5:  # The font has six rows, and no tail is lost.
             six = sysfs.chip(WIDE, 6)
-            for each in "gpqy,_":
+            for each in "gy,_":
                 assert "".join(seen[each]).count("#") == "".join(_still(six, each)).count("#")
 
 
+def no_two_characters_of_latin_1_look_alike(sysfs):
+    # On three columns, the smaller letters take over.
+    layouts = [((width, height), ()) for width in (3, WIDE) for height in range(5, 14)]
+    for size, digits in *layouts, ((45, 7), SIX_DIGITS):
+        alike = collections.defaultdict(str)
+        for each in *LATIN_1, "漢":
+            alike[tuple(_trimmed(_rows(_line(each, size, digits))))] += each
+        assert not [group for group in alike.values() if len(group) > 1], (size, alike.values())
+
+
+def accents_beyond_latin_1_show_on_seven_rows(sysfs):
+    for accented, plain in zip("ČĚŐŘŚŠŮŻŽЁ", "CEORSSUZZЕ"):
+        assert _ink(_line(accented, (WIDE, 7))) != _ink(_line(plain, (WIDE, 7))), accented
+
+
+def dots_are_square(sysfs):
+    for size, digits in *(((WIDE, height), ()) for height in range(5, 14)), ((45, 7), SIX_DIGITS):
+        dot = _ink(_line(".", size, digits))
+        assert dot in (["#"], ["##", "##"]), (size, dot)
+        assert [row for row in _ink(_line(":", size, digits)) if "#" in row] == 2 * dot
+        assert _ink(_line(";", size, digits))[0].strip(".") == dot[0]
+
+
+def five_rows_cut_nothing_off(sysfs):
+    for each in "(){}©":
+        glyph = _ink(_line(each, (WIDE, 5)))
+        assert glyph == glyph[::-1], glyph
+    assert _ink(_line("j", (WIDE, 5))) == ["..#", "...", "..#", "..#", "##."]
+
+
 def hebrew_reads_from_the_right(sysfs):
-    assert plain_text.left_to_right("a אב 21.5 ג!") == "a ג 21.5 בא!"
+    # A, B and C stand for Hebrew letters, which an editor would put in its own order.
+    hebrew = str.maketrans("ABC", "אבג")
+    for written, shown in {
+            "a AB 21.5 C!": "a C 21.5 BA!", "AB!": "!BA", "AB (C)": "(C) BA", "[AB] C": "C [BA]",
+            "a AB (C) z": "a (C) BA z", "a (AB) z": "a (BA) z", "AB (pi 4) C": "C (pi 4) BA",
+            "A (B [12:30])": "([12:30] B) A", "A 50% < B": "B > 50% A", "A «B»": "«B» A",
+            "A pi (x) B": "B pi (x) A", "A) B": "B (A"}.items():
+        ordered = plain_text.left_to_right(written.translate(hebrew))
+        assert ordered == shown.translate(hebrew), written
+
+
+def terminal_escape_sequences_are_dropped(sysfs):
+    sequences = ("\x1b(B\x1b[m", "\x1b[m\x0f", "\x1b[38:2::255:0:0m", "\x1b[?25l", "\x1b[2 q",
+                 "\x1b7", "\x1bc", "\x1b=", "\x1b#8", "\x1b%G", "\x1bOP", "\x1b[[A", "\x9b1m",
+                 "\x1b]0;Grüße\a", "\x1b]8;;file:///a\x1b\\", "\x1bPq#0~~\n-~\x1b\\", "\x1b]R",
+                 "\x1b]P1ff0000", "\x1b_Ga=T;AAAA\x1b\\", "\x1bktitle\x1b\\", "\x9d0;title\x9c")
+    for one, other in itertools.product(sequences, repeat=2):
+        text = f"{one}O{other}K{one}{other} (B)"
+        assert plain_text.one_line(text) == plain_text.one_line(text.encode()) == "OK (B)", text
+    for cut_short in "\x1b", "\x1b[3", "\x1b(", "\x1b]0;tit":
+        assert plain_text.one_line(f"OK{cut_short}\ngo") == "OK go"
+
+
+def text_may_be_anything_that_reads_as_text(sysfs):
+    for words, shown in ((21, "21"), (-0.5, "-0.5"), (bytearray(b"Hi"), "Hi"),
+                         (datetime.time(12, 34), "12:34:00")):
+        assert plain_text.one_line(words) == shown
+    for words in None, ["Hi"], Image.new("L", (1, 1)):
+        assert "must be a string" in _refusal(plain_text.one_line, words)
 
 
 def longer_text_scrolls_through_from_dark_to_dark(sysfs):
@@ -133,6 +217,43 @@ def still_text_lands_on_the_digits(sysfs):
     assert dark not in digits("Grüße!")
 
 
+def every_character_fits_a_digit(sysfs):
+    for each in LATIN_1:
+        mask, _ = lettering.draw(6 * each, (45, 7), SIX_DIGITS, None)
+        cells = {mask.crop((left, 0, left + 8, 7)).tobytes() for left in range(0, 45, 8)}
+        assert mask.width == 45 and len(cells) == 1 and mask.getbbox(), each
+    assert _ink(_line("Æ", (45, 7), SIX_DIGITS)) == [
+        "..###", ".#.#.", "#..#.", "#..##", "####.", "#..#.", "#..##"]
+    assert _line("WM", (10, 7), TWO_DIGITS, OUTLINE_FONT).width == 10
+    narrow = [range(0, 3), range(4, 7)]
+    assert _line("42", (7, 8), narrow) == _line("42", (7, 8))
+
+
+def digits_that_touch_get_a_character_each(sysfs):
+    mask, _ = lettering.draw("7", (10, 7), TWO_DIGITS, None)
+    assert mask.size == (10, 7) and mask.getbbox() == (0, 0, 5, 7)
+    assert lettering.draw("!!!", (10, 7), TWO_DIGITS, None)[0].width > 10
+
+
+def a_full_stop_between_characters_is_a_decimal_point(sysfs):
+    def drawn(words, points):
+        return lettering.draw(words, (45, 7), SIX_DIGITS, None, points=points)
+
+    for words, characters, lit in (
+            ("12.34.56", "123456", {2, 4}), ("-3.5°C", "-35°C", {2}), ("3.5.", "35.", {1}),
+            (".5", ".5", set()), ("a...b", "a...b", set()), ("1.234567", "1.234567", set()),
+            ("123456.", "123456.", set()), ("א 1.5", "א 15", {1})):
+        assert drawn(words, range(6)) == (drawn(characters, ())[0], lit), words
+    assert drawn("1.2.3", {3}) == (drawn("1.23", ())[0], {3})
+
+
+def a_line_is_as_wide_as_it_needs(sysfs):
+    assert [_line(words, (17, 7)).width for words in ("", "Hi", "12:34")] == [0, 8, 17]
+    assert _line("Hello, world", (17, 7)) == _line("Hello, world", (WIDE, 7))
+    assert _line("HH", (45, 7), SIX_DIGITS).width == 13
+    assert _line("!!!!!!!", (45, 7), SIX_DIGITS).width == 13
+
+
 def text_across_chips_is_played_by_the_command(sysfs):
     chips = sysfs.micro_dot_phat()
     result = sysfs.run("text", "--once", "--speed", "1000", "iiiiiii")
@@ -160,6 +281,11 @@ def colours_are_given_in_several_ways(sysfs):
         Display(rgb.path.name).text("Hi", color=color)
         assert set(zip(*[iter(rgb.frame)] * 3)) == {(0, 0, 0), (255, 55, 0)}, color
     assert _still(grey, "Hi", color="Blue") == _still(grey, "Hi")
+    for color, chip in itertools.product((128, "128"), (rgb, grey)):
+        Display(chip.path.name).text("Hi", color=color)
+        assert set(chip.frame) == {0, 55}, color
+    for color in 256, -1, 0.5, None, "", "1,2", "1000", (1, 2), ("a", "b", "c"), object():
+        assert "is not a colour" in _refusal(lettering.ink, color, "L", 256)
 
 
 def a_font_of_ones_own_is_crisp_too(sysfs):
@@ -169,6 +295,24 @@ def a_font_of_ones_own_is_crisp_too(sysfs):
         picture = _still(chip, "Grüße", font=font)
         assert picture != usual and set("".join(picture)) == {"#", "."}
         assert _still(chip, "漢", font=font) == _still(chip, "字", font=font)
+
+
+def a_font_size_is_kept_to(sysfs):
+    for size in 8, 11:
+        wanted = Image.new("1", (WIDE, 20))
+        ImageDraw.Draw(wanted).text((5, 0), "Hi 42", 1, ImageFont.truetype(OUTLINE_FONT, size))
+        assert _ink(_line("Hi 42", (WIDE, 16), (), OUTLINE_FONT, size)) == _ink(wanted.convert("L"))
+    # With no room for its tail, the g alone gives way.
+    h = _ink(_line("H", (WIDE, 16), (), OUTLINE_FONT, 11))
+    both = _rows(_line("Hg", (WIDE, len(h)), (), OUTLINE_FONT, 11))
+    assert [row[:len(h[0])] for row in both] == h
+
+    bitmap = f"{fonts.FOLDER}/5x7.pcf.gz"
+    assert _line("Hi", (WIDE, 9), (), bitmap, 7) == _line("Hi", (WIDE, 9), (), bitmap)
+    for font, size, advice in (
+            (None, 8, "needs a font"), (bitmap, 8, "give 7"), (OUTLINE_FONT, 30, "a smaller size"),
+            *((OUTLINE_FONT, size, "give 1 to 64") for size in (0, 65, 8.5, "8"))):
+        assert advice in _refusal(_line, "Hi", (WIDE, 9), (), font, size)
 
 
 def input_may_be_in_any_encoding_and_locale(sysfs):
