@@ -1,19 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading the display's node: its size, and which output is where */
 
-#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "display.h"
 
-/* What sysfs passes in one write on any architecture */
-#define ISSI_MAX_FRAME_SIZE	SZ_4K
-
 #define ISSI_DEFAULT_DELAY_MS	100
 
 const char *const issi_display_properties[] = {
-	"issi,columns", "issi,rows", "color", "led-sources", "led-max-microamp", "rotation",
-	"label",
+	"issi,columns", "issi,rows", "issi,digit-columns", "color", "led-sources",
+	"led-max-microamp", "rotation", "label",
 	NULL
 };
 
@@ -26,9 +22,14 @@ static int issi_display_parse_size(struct issi_chip *chip, const struct fwnode_h
 	ret = issi_require_u32(chip, node, "issi,columns", 1, ISSI_MAX_FRAME_SIZE,
 			       &display->columns) ?:
 	      issi_require_u32(chip, node, "issi,rows", 1, ISSI_MAX_FRAME_SIZE, &display->rows) ?:
+	      issi_read_u32(chip, node, "issi,digit-columns", 1, display->columns,
+			    &display->digit_columns) ?:
 	      issi_read_u32(chip, node, "color", 0, LED_COLOR_ID_MAX - 1, &color);
 	if (ret)
 		return ret;
+	if (display->digit_columns && display->columns % display->digit_columns)
+		return issi_refuse(chip, node, "issi,digit-columns is %u, allowed: a divisor of %u",
+				   display->digit_columns, display->columns);
 	if (color == LED_COLOR_ID_MULTI)
 		return issi_refuse(chip, node, "color is %u, allowed: one colour, or RGB", color);
 
@@ -130,8 +131,10 @@ static int issi_display_parse_outputs(struct issi_chip *chip, const struct fwnod
 
 	kfree(map);
 
-	if (degrees % 180)
+	if (degrees % 180) {
 		swap(display->columns, display->rows);
+		display->digit_columns = 0;	/* They are now one above another. */
+	}
 
 	return min(ret, 0);
 }

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* display/: a picture in one write */
 
+#include <linux/bitmap.h>
 #include <linux/fs.h>
 
 #include "../bus/pace.h"
@@ -48,6 +49,38 @@ static ssize_t frame_size_show(struct device *dev, struct device_attribute *attr
 	return sysfs_emit(buf, "%u\n", issi_dev_display(dev)->frame_size);
 }
 static DEVICE_ATTR_RO(frame_size);
+
+static ssize_t digits_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct issi_display *display = issi_dev_display(dev);
+	unsigned int i, x, width, previous = 0, count = 0, depth = display->rgb ? 3 : 1;
+	DECLARE_BITMAP(has_led, ISSI_MAX_FRAME_SIZE) = { };
+	int length = 0;
+
+	for (i = 0; i < display->frame_size; i++) {
+		if (display->outputs[i] != ISSI_NO_LED)
+			__set_bit(i / depth % display->columns, has_led);
+	}
+
+	for (x = 0; x < display->columns; x += max(width, 1U)) {
+		width = display->digit_columns ?:
+			find_next_zero_bit(has_led, display->columns, x) - x;
+		if (!width)
+			continue;
+		if (count++ && width != previous)
+			return sysfs_emit(buf, "\n");
+
+		previous = width;
+		length += sysfs_emit_at(buf, length, "%s%u-%u", length ? "," : "", x,
+					x + width - 1);
+	}
+
+	if (count < 2 && !display->digit_columns)
+		return sysfs_emit(buf, "\n");
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+static DEVICE_ATTR_RO(digits);
 
 /*
  * Locks the chip, and makes the picture the one on show. That may take a
@@ -124,6 +157,7 @@ static struct attribute *issi_display_attrs[] = {
 	&dev_attr_levels.attr,
 	&dev_attr_label.attr,
 	&dev_attr_frame_size.attr,
+	&dev_attr_digits.attr,
 	NULL
 };
 

@@ -4,6 +4,7 @@
 #ifndef ISSI_DISPLAY_H
 #define ISSI_DISPLAY_H
 
+#include <linux/sizes.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -75,6 +76,7 @@ struct issi_animation {
  * @label: its name
  * @columns: its width
  * @rows: its height
+ * @digit_columns: the width of its digits if the device tree gives it, or else 0
  * @rgb: a pixel has three bytes
  * @dimmable: not all its outputs are only on or off
  * @frame_size: the bytes of a picture
@@ -89,6 +91,7 @@ struct issi_display {
 	const char *label;
 	u32 columns;
 	u32 rows;
+	u32 digit_columns;
 	bool rgb;
 	bool dimmable;
 	unsigned int frame_size;
@@ -100,7 +103,10 @@ struct issi_display {
 	struct issi_animation animation;
 };
 
-/* A hole in led-sources, as in the binding's header */
+/* What sysfs passes in one write on any architecture */
+#define ISSI_MAX_FRAME_SIZE	SZ_4K
+
+/* A position with no LED in led-sources, as in the binding's header */
 #define ISSI_NO_LED		0xffff
 
 static inline unsigned int issi_frame_count(const struct issi_display *display)

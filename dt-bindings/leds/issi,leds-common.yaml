@@ -67,6 +67,14 @@ patternProperties:
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
 
+      issi,digit-columns:
+        description:
+          The display is a row of separate digits, each this many columns wide.
+          It must divide issi,columns. A display whose digits have columns with
+          no LED between them does not need this property.
+        $ref: /schemas/types.yaml#/definitions/uint32
+        minimum: 1
+
       color:
         description:
           With LED_COLOR_ID_RGB a pixel takes three outputs, in the order red,

@@ -147,6 +147,61 @@ static void one_dimmable_pixel_makes_256_levels(struct kunit *test)
 	FX_EXPECT_READS(chip, "display/levels", "256");
 }
 
+/* In @board, # is an output and . a gap, and a blank ends a row. */
+static const struct digits_case {
+	const char *name;
+	const char *board;
+	const char *dts;
+	const char *digits;
+} digits_cases[] = {
+	{ "plain matrix", "#### ####", "", "" },
+	{ "gaps between", "##..## ##..##", "", "0-1,4-5" },
+	{ "gaps at the edges too", ".##.##..##...", "", "1-2,4-5,8-9" },
+	{ "gaps at the edges only", ".###..", "", "" },
+	{ "only gaps", "...", "", "" },
+	{ "one column each", "#.#", "", "0-0,2-2" },
+	{ "last is narrower", "##.##.#", "", "" },
+	{ "last is wider", "##.##.###", "", "" },
+	{ "gap within a digit", ".#.## ##.#.", "", "0-1,3-4" },
+	{ "one LED in the gap", "##.## #####", "", "" },
+	{ "upside down", "##.##... ##.##...", "rotation = <180>;", "3-4,6-7" },
+	{ "on its side", "##.## ##.##", "rotation = <90>;", "" },
+	{ "rows turned left", "## .. ## ..", "rotation = <90>;", "0-0,2-2" },
+	{ "rows turned right", "## .. ## ..", "rotation = <270>;", "1-1,3-3" },
+	{ "RGB", "###...### ###...###", "color = <9>;", "0-0,2-2" },
+	{ "RGB with blue in the gap", "###...### ###..####", "color = <9>;", "" },
+	{ "property", "######", "issi,digit-columns = <2>;", "0-1,2-3,4-5" },
+	{ "property for one digit", "###", "issi,digit-columns = <3>;", "0-2" },
+	{ "property over gaps", "##.##.", "issi,digit-columns = <3>;", "0-2,3-5" },
+	{ "property, turned", "####", "issi,digit-columns = <2>; rotation = <180>;", "0-1,2-3" },
+	{ "property on its side", "#### ####", "issi,digit-columns = <2>; rotation = <90>;", "" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(digits, digits_cases, name);
+
+static void digits_are_as_the_viewer_sees_them(struct kunit *test)
+{
+	const struct digits_case *row = test->param_value;
+	struct screen *screen = screen_new(test, &fx_facts[FX_3731]);
+	unsigned int row_size = strcspn(row->board, " ");
+	char line[32] = "";
+
+	for (const char *place = row->board; *place; place++)
+		if (*place == '#')
+			screen->map[screen->size++] = place - row->board;
+		else if (*place == '.')
+			screen->map[screen->size++] = FX_NO_LED;
+	screen_describe(screen, row_size / (strstr(row->dts, "color") ? 3 : 1),
+			screen->size / row_size);
+	fx_dts(screen->node, "%s", row->dts);
+	fx_up(test);
+
+	KUNIT_EXPECT_EQ(test, fx_read_bin(screen->chip, "display/digits", line, sizeof(line)),
+			strlen(row->digits) + 1);
+	FX_EXPECT_READS(screen->chip, "display/digits", row->digits);
+	KUNIT_EXPECT_EQ(test, fx_complaints(screen->chip, NULL), 0);
+}
+
 /* The map is the same on every chip, but the kernel or the chip may play from it. */
 FX_THESE_CHIPS(both_engines, BIT(FX_3209) | BIT(FX_3731))
 
@@ -157,6 +212,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(label_is_that_of_the_node_or_the_device, both_engines_chips),
 	FX_SLOW_CASE(levels_are_those_that_a_pixel_shows),
 	KUNIT_CASE(one_dimmable_pixel_makes_256_levels),
+	KUNIT_CASE_PARAM(digits_are_as_the_viewer_sees_them, digits_gen_params),
 	{}
 };
 

@@ -48,6 +48,7 @@ static const struct known_file known_files[] = {
 	{ "display/format", DISPLAY, ALL, RO },
 	{ "display/frame_size", DISPLAY, ALL, RO },
 	{ "display/levels", DISPLAY, ALL, RO },
+	{ "display/digits", DISPLAY, ALL, RO },
 	{ "display/label", DISPLAY, ALL, RO },
 	{ "display/frame", DISPLAY, ALL, RW },
 	{ "display/stream", DISPLAY, ALL, WO },
