@@ -70,6 +70,8 @@ def _shown(character: str) -> str:
     category = unicodedata.category(character)
     if character == "\t" or category == "Zs":
         return " "
+    if character in "℃℉":  # The small fonts have them only as two characters
+        return unicodedata.normalize("NFKC", character)
     invisible = category in ("Cc", "Cf") or "\ufe00" <= character <= "\ufe0f"
     return "" if invisible else character
 

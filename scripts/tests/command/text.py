@@ -326,6 +326,7 @@ def input_may_be_in_any_encoding_and_locale(sysfs):
     for data in saved:
         assert _still(chip, data) == wanted, data
     assert plain_text.one_line("Привет\n".encode("utf-16-le")) == "Привет"
+    assert _still(chip, "Grüße 21 \N{DEGREE CELSIUS}") == wanted
     assert plain_text.one_line("5 €".encode("cp1252")) == "5 €"
     assert plain_text.one_line("Grüße".encode() + b"\xff") == "Grüße\N{REPLACEMENT CHARACTER}"
 
