@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from harness import host, kernels, modules, source
+from harness import debian, host, kernels, modules, source
 from harness.tally import Tally
 
 from .layers import layers
@@ -70,9 +70,19 @@ def flake8(files: list[Path]) -> None:
     tool("/usr/bin/flake8", *files)
 
 
+def annotated_pillow() -> Path:
+    """Debian 13's, since Debian 12's has no annotations. It is only read, never run."""
+    archive = debian.Archive(debian.native_architecture(), ("trixie",))
+    root = host.cached("pillow-trixie", "Fetching Debian 13's Pillow",
+                       lambda root: archive.unpack(root, "python3-pil"))
+    return root / "usr/lib/python3/dist-packages"
+
+
 def mypy(files: list[Path]) -> None:
     host.install("mypy")
-    tool("/usr/bin/mypy", f"--cache-dir={host.BUILD}/mypy", *files)
+    # With no site packages, the verdict does not depend on what the machine has installed.
+    tool("env", f"MYPYPATH={annotated_pillow()}", "/usr/bin/mypy", "--no-site-packages",
+         f"--cache-dir={host.BUILD}/mypy", *files)
 
 
 def main() -> int:
