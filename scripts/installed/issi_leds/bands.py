@@ -10,13 +10,14 @@ import struct
 import zlib
 from collections.abc import Iterator
 
-from PIL import Image
+from PIL import Image, ImageFile
 
 _PIXELS = 1 << 19  # In a band
 _READ_BYTES = 1 << 16
 
 # For the PNGs that Pillow would hold in four bytes a pixel: the bytes of a pixel in the file
-_PNG_PIXEL_BYTES = {"LA": 2, "I;16B": 2, "RGB": 3, "RGBA": 4, "RGB;16B": 6, "RGBA;16B": 8}
+_PNG_PIXEL_BYTES = {"LA": 2, "RGB": 3, "RGBA": 4,
+                    "I;16B": 2, "LA;16B": 4, "RGB;16B": 6, "RGBA;16B": 8}
 
 
 def _rows(image: Image.Image) -> int:
@@ -25,7 +26,7 @@ def _rows(image: Image.Image) -> int:
 
 def _rgba(band: Image.Image) -> Image.Image:
     if band.mode.startswith("I"):  # 16 bits, which convert() would clip instead of scaling
-        band = band.convert("I").point(lambda value: value * (1 / 257) + 0.5).convert("L")
+        band = band.convert("I").point(lambda value: value * (1 / 256)).convert("L")
     elif band.mode == "F":
         band = band.point(lambda value: value * 255 + 0.5).convert("L")
     elif band.mode in ("CMYK", "YCbCr", "HSV", "LAB"):
@@ -38,7 +39,25 @@ def of_image(image: Image.Image) -> Iterator[Image.Image]:
         yield _rgba(image.crop((0, top, image.width, min(top + _rows(image), image.height))))
 
 
-def _png_data(image: Image.Image) -> Iterator[bytes]:
+def _png_layout(image: ImageFile.ImageFile) -> str:
+    """Pillow's name for the channels and the depth in the file. Empty for other formats."""
+    return str(image.tile[0][3]) if image.format == "PNG" else ""
+
+
+def mend_transparency(image: ImageFile.ImageFile) -> None:
+    """Pillow brings a PNG's pixels to 8 bits, but not the colour that it names as transparent."""
+    layout, colour = _png_layout(image), image.info.get("transparency")
+    if colour is None:
+        return
+    if white := {"1": 1, "L;2": 3, "L;4": 15}.get(layout):
+        image.info["transparency"] = (colour & white) * 255 // white
+    elif layout == "I;16B":
+        image.info["transparency"] = colour >> 8
+    elif layout == "RGB;16B":
+        image.info["transparency"] = tuple(part >> 8 for part in colour)
+
+
+def _png_data(image: ImageFile.ImageFile) -> Iterator[bytes]:
     file = image.fp
     file.seek(image.tile[0][2] - 8)
     while True:
@@ -52,7 +71,7 @@ def _png_data(image: Image.Image) -> Iterator[bytes]:
         file.read(4)
 
 
-def _of_png(image: Image.Image, layout: str) -> Iterator[Image.Image]:
+def _of_png(image: ImageFile.ImageFile, layout: str) -> Iterator[Image.Image]:
     """Give Pillow's decoder a band at a time, after the row above, which its rows refer to."""
     row_bytes = 1 + image.width * _PNG_PIXEL_BYTES[layout]  # The first names the row's filter
     above = bytearray(row_bytes)
@@ -67,15 +86,16 @@ def _of_png(image: Image.Image, layout: str) -> Iterator[Image.Image]:
                     or inflater.decompress(next(data), missing))
         band = Image.frombytes(mode, (image.width, rows), zlib.compress(raw, 0), "zip", raw_mode)
         # Of 16 bits Pillow keeps the high byte, which depends on high bytes alone.
-        above[1::2 if "16" in layout else 1] = band.crop((0, rows - 1, image.width, rows)).tobytes()
+        last = band.crop((0, rows - 1, image.width, rows)).convert(raw_mode.partition(";")[0])
+        above[1::2 if "16" in layout else 1] = last.tobytes()
         band.info = image.info
         yield _rgba(band.crop((0, 1, image.width, rows)))
 
 
-def of_file(image: Image.Image) -> Iterator[Image.Image]:
+def of_file(image: ImageFile.ImageFile) -> Iterator[Image.Image]:
     """For an image that has just been opened."""
-    if image.format == "PNG" and image.width * image.height > _PIXELS and \
-            not image.info.get("interlace") and image.tile[0][3] in _PNG_PIXEL_BYTES:
-        return _of_png(image, image.tile[0][3])
+    if (layout := _png_layout(image)) in _PNG_PIXEL_BYTES and \
+            image.width * image.height > _PIXELS and not image.info.get("interlace"):
+        return _of_png(image, layout)
     image.load()  # A TIFF turns itself upright, and only then knows its size
     return of_image(image)

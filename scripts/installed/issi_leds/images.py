@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Reads image files, and fits pictures to a display."""
+"""Reads image files and the images of programs, and explains those that cannot be shown."""
 
 from __future__ import annotations
 
@@ -7,17 +7,19 @@ import contextlib
 import io
 import itertools
 import os
+import re
+import shlex
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import BinaryIO
 
-from PIL import Image
+from PIL import Image, ImageFile
 
-from . import bands
+from . import bands, fitting
+from .fitting import Size, Target
 from .sysfs import Error
 
 Source = str | os.PathLike[str] | BinaryIO
-Size = tuple[int, int]
 
 MOST_MEGAPIXELS = 80
 MOST_FRAMES = 10_000
@@ -28,81 +30,69 @@ _ANIMATED = ("GIF", "PNG", "WEBP", "AVIF", "FLI")
 # Like web browsers, take a delay this short to mean none.
 _NO_DELAY_MS, _DEFAULT_DELAY_MS = 10, 100
 
-_EXIF_ORIENTATION = 0x112
-_UPRIGHT = {2: Image.Transpose.FLIP_LEFT_RIGHT, 3: Image.Transpose.ROTATE_180,
-            4: Image.Transpose.FLIP_TOP_BOTTOM, 5: Image.Transpose.TRANSPOSE,
-            6: Image.Transpose.ROTATE_270, 7: Image.Transpose.TRANSVERSE,
-            8: Image.Transpose.ROTATE_90}
-_SIDEWAYS = range(5, 9)
-
-_NEARLY_BLACK = 32
+# What people take for images and Pillow cannot read: how it begins, its name, and a converter
+_FOREIGN = (
+    (rb"(\xef\xbb\xbf)?\s*(<[?!](?!(?i:doctype html)).*)?<svg\b", "an SVG drawing",
+     "rsvg-convert -o picture.png {}"),
+    (rb"....ftyp(hei|hev|mif1|msf1)", "a HEIC image", "heif-convert {} picture.png"),
+    (rb"....ftypavi", "an AVIF image", "heif-convert {} picture.png"),
+    (rb"....(ftyp|moov|mdat|wide)|\x1a\x45\xdf\xa3|RIFF....AVI |OggS|FLV|\0\0\x01[\xb3\xba]",
+     "a video", "ffmpeg -i {} -t 60 -vf fps=15,scale=-1:64 picture.gif"),
+)
+_HEAD_BYTES = 4096
+_WEBP_PIXEL_BYTES = 16  # What decoding takes
 _DRAFT_DETAIL = 16  # Pixels that a JPEG keeps, each way, for one of the display
 
 
-def _orientation(image: Image.Image) -> int:
-    # Without the first test, Pillow would decode a PNG to look behind its pixels.
-    return image.getexif().get(_EXIF_ORIENTATION, 1) if "exif" in image.info else 1
+def _is_ready(image: Image.Image, target: Target) -> bool:
+    return (image.size == target.size and image.info.keys().isdisjoint(("exif", "transparency"))
+            and (image.mode == "1" or (image.mode in ("L", target.mode) and target.levels > 2)))
 
 
-def _scaled(parts: Iterable[Image.Image], source: Size, size: Size, fill: bool) -> Image.Image:
-    """Scale an image that comes in bands, keeping its shape. The result is in RGBa."""
-    scale = (max if fill else min)(size[0] / source[0], size[1] / source[1])
-    width, height = size if fill else (max(1, round(side * scale)) for side in source)
-    left, top = (max(0, side - wanted / scale) / 2 for side, wanted in zip(source, size))
-    # BOX averages when it shrinks, and keeps hard edges when it enlarges.
-    narrow = Image.new("RGBa", (width, source[1]))
-    y = 0
-    for band in parts:
-        narrow.paste(band.resize((width, band.height), Image.Resampling.BOX,
-                                 (left, 0, source[0] - left, band.height)), (0, y))
-        y += band.height
-    return narrow.resize((width, height), Image.Resampling.BOX, (0, top, width, source[1] - top))
-
-
-def _two_levels(band: Image.Image) -> Image.Image:
-    """A drawing is cut between its two tones. Only what is mostly shades is dithered."""
-    darkest, lightest = band.getextrema()
-    quarter = (lightest - darkest) // 4
-    shades = sum(band.histogram()[darkest + quarter + 1:lightest - quarter])
-    if lightest - darkest >= _NEARLY_BLACK * 3 // 4 and shades < 0.4 * band.width * band.height:
-        return band.point([255 * (2 * value > darkest + lightest) for value in range(256)])
-    # Noise in a black or white ground must not gather into stray dots.
-    clean = band.point([0 if value < _NEARLY_BLACK else 255 if value > 255 - _NEARLY_BLACK
-                        else value for value in range(256)])
-    return clean.convert("1").convert("L")
-
-
-def _fitted(image: Image.Image, parts: Iterable[Image.Image], size: Size, mode: str, levels: int,
-            fill: bool, still: bool = True) -> Image.Image:
-    orientation = _orientation(image)
-    small = _scaled(parts, image.size, size[::-1] if orientation in _SIDEWAYS else size, fill)
-    if orientation in _UPRIGHT:
-        small = small.transpose(_UPRIGHT[orientation])
-    *colours, alpha = small.split()
-    # A black icon on a transparent ground would show as nothing.
-    if still and alpha.getextrema()[0] < 255 and \
-            max(colour.getextrema()[1] for colour in colours) < _NEARLY_BLACK:
-        colours = [alpha] * 3
-    small = Image.merge("RGB", colours).convert(mode)
-    if levels == 2:
-        small = Image.merge(mode, list(map(_two_levels, small.split())))
-    picture = Image.new(mode, size)
-    picture.paste(small, ((size[0] - small.width) // 2, (size[1] - small.height) // 2))
-    return picture
-
-
-def fit(image: Image.Image, size: Size, mode: str, levels: int, fill: bool) -> Image.Image:
-    """A picture for the display from a program's image, which stays as it is."""
+def _loaded(image: object) -> Image.Image:
+    if not isinstance(image, Image.Image):
+        raise TypeError(f"a frame must be a Pillow image, not {type(image).__name__}")
     try:
         image.load()
     except OSError as error:
         raise Error("the image is damaged or cut short; copy or save it again") from error
-    ready = image.mode == "1" or (image.mode in ("L", "RGB") and levels > 2)
-    if ready and image.size == size and image.info.keys().isdisjoint(("exif", "transparency")):
-        return image
+    except (AssertionError, AttributeError, ValueError) as error:
+        raise Error("the image has been closed; show it before that, or show a copy()") from error
     if 0 in image.size:
         raise Error("the image has no pixels; give it a width and a height")
-    return _fitted(image, bands.of_image(image), size, mode, levels, fill, still=False)
+    return image
+
+
+def _read(image: Image.Image, target: Target) -> fitting.Frame:
+    return fitting.read(image, bands.of_image(image), target)
+
+
+def fit(image: Image.Image, size: Size, mode: str, levels: int, fill: bool,
+        digits: Sequence[range] = ()) -> Image.Image:
+    """A picture for the display from a program's image, which stays as it is."""
+    target = Target(size, mode, levels, fill, digits)
+    if _is_ready(_loaded(image), target):
+        return image
+    whole_file = image.format is not None and not getattr(image, "is_animated", False)
+    return fitting.pictures([_read(image, target)], target, whole_file)[0]
+
+
+def fit_all(images: Iterable[Image.Image], size: Size, mode: str, levels: int, fill: bool,
+            digits: Sequence[range] = ()) -> list[Image.Image]:
+    """The same for an animation. The program may draw each frame over the one before."""
+    target = Target(size, mode, levels, fill, digits)
+    pictures: list[Image.Image] = []
+    for (ready, _), alike in itertools.groupby(
+            map(_loaded, itertools.islice(images, MOST_FRAMES + 1)),
+            lambda image: (_is_ready(image, target), image.size)):
+        if ready:
+            pictures += [image.copy() for image in alike]
+        else:
+            pictures += fitting.pictures([_read(image, target) for image in alike], target, False)
+    if not pictures:
+        raise Error("the animation has no frames; give at least one image")
+    _check_frames(len(pictures), "the animation")
+    return pictures
 
 
 @contextlib.contextmanager
@@ -114,15 +104,23 @@ def _seekable(source: Source, name: str) -> Iterator[BinaryIO]:
         else:
             opened = contextlib.nullcontext(source)
     except OSError as error:
+        if re.match("(?i)(https?|ftp|file):/", name):
+            raise Error(f"{name} is a URL; fetch it with: "
+                        f"curl -L {shlex.quote(name)} | issi-leds show -") from error
         raise Error(f"{name}: {error.strerror}; give an image file that you may read") from error
     with opened as file:
-        if file.seekable() and file.tell() == 0:
+        if not isinstance(file.read(0), bytes):
+            raise TypeError(f"{name} is open as text; open it with mode 'rb'")
+        if hasattr(file, "seekable") and file.seekable() and file.tell() == 0:
             yield file
             return
-        data = file.read((MOST_PIPED_MIB << 20) + 1)
-        if len(data) > MOST_PIPED_MIB << 20:
-            raise Error(f"{name} has more than {MOST_PIPED_MIB} MiB; give the image as a file")
-        yield io.BytesIO(data)
+        copy = io.BytesIO()
+        while data := file.read(1 << 20):
+            if copy.tell() + len(data) > MOST_PIPED_MIB << 20:
+                raise Error(f"{name} has more than {MOST_PIPED_MIB} MiB; give the image as a file")
+            copy.write(data)
+        copy.seek(0)
+        yield copy
 
 
 def _loops(image: Image.Image) -> int:
@@ -131,52 +129,90 @@ def _loops(image: Image.Image) -> int:
     return 1 if loops is None else loops + (image.format == "GIF" and loops > 0)
 
 
-def _animation(image: Image.Image, name: str) -> Iterator[int]:
-    """Go to each frame in turn, and give its delay."""
-    # An APNG may begin with a picture for programs that cannot play it.
-    for number in itertools.count(int(image.info.get("default_image", False))):
-        if number == image.n_frames:
-            return
-        if number >= MOST_FRAMES:
-            raise Error(f"{name} has more than {MOST_FRAMES} frames; shorten it")
-        image.seek(number)
-        _check_size(image)
-        image.load()
-        delay = round(image.info.get("duration", 0))
-        yield delay if delay > _NO_DELAY_MS else _DEFAULT_DELAY_MS
+def _check_frames(count: int, name: str) -> None:
+    if count > MOST_FRAMES:
+        raise Error(f"{name} has more than {MOST_FRAMES} frames; shorten it")
 
 
-def _check_size(image: Image.Image) -> None:
-    if image.width * image.height > MOST_MEGAPIXELS * 1_000_000:
+def _check_pixels(count: int) -> None:
+    if count > MOST_MEGAPIXELS * 1_000_000:
         raise Image.DecompressionBombError
 
 
-def load(source: Source, size: Size, mode: str, levels: int,
-         fill: bool) -> tuple[list[Image.Image], list[int], int]:
-    """A file's pictures, fitted to the display; their delays in ms; and its number of rounds."""
+def _webp_pixels(head: bytes) -> int:
+    """How many a file has, if it is a WebP, by each of the three kinds of header."""
+    def side(bit: int, bits: int) -> int:
+        return (int.from_bytes(head[20:30], "little") >> bit) % (1 << bits)
+
+    return {b"WEBPVP8 ": side(48, 14) * side(64, 14),
+            b"WEBPVP8L": (side(8, 14) + 1) * (side(22, 14) + 1),
+            b"WEBPVP8X": (side(32, 24) + 1) * (side(56, 24) + 1)}.get(head[8:16], 0)
+
+
+def _check_memory(size: int) -> None:
+    """Raise MemoryError where the WebP and JPEG libraries would report damage instead."""
+    bytes(size)
+
+
+def _read_still(image: ImageFile.ImageFile, target: Target) -> fitting.Frame:
+    samples = image.width * image.height * len(image.getbands())
+    image.draft(None, (max(target.size) * _DRAFT_DETAIL,) * 2)
+    try:
+        return fitting.read(image, bands.of_file(image), target)
+    except OSError:
+        if image.info.get("progressive"):  # It keeps up to two bytes for each sample
+            _check_memory(2 * samples)
+        raise
+
+
+def _decode(file: BinaryIO, name: str, target: Target) -> tuple[list[Image.Image], list[int], int]:
+    image = Image.open(file)
+    _check_pixels(image.width * image.height)
+    bands.mend_transparency(image)
+    if image.format not in _ANIMATED or (count := getattr(image, "n_frames", 1)) == 1:
+        return fitting.pictures([_read_still(image, target)], target, True), [], 1
+
+    # An APNG may begin with a picture for programs that cannot play it.
+    numbers = range(int(image.info.get("default_image", False)), count)
+    _check_frames(len(numbers), name)
+    frames, delays_ms, loops = [], [], _loops(image)
+    for number in numbers:
+        image.seek(number)
+        _check_pixels(image.width * image.height)
+        image.load()
+        frames.append(_read(image, target))
+        delay = round(image.info.get("duration", 0))
+        delays_ms.append(delay if delay > _NO_DELAY_MS else _DEFAULT_DELAY_MS)
+    return fitting.pictures(frames, target, True), delays_ms, loops
+
+
+def load(source: Source, size: Size, mode: str, levels: int, fill: bool,
+         digits: Sequence[range] = ()) -> tuple[list[Image.Image], list[int], int]:
+    """A file's pictures, fitted to the display; their delays in ms; and how often they play."""
     path = source if isinstance(source, (str, os.PathLike)) else getattr(source, "name", "<stdin>")
     name = "the input" if path == "<stdin>" else str(path)
     with _seekable(source, name) as file, warnings.catch_warnings():
         warnings.simplefilter("ignore")
+        head = file.read(_HEAD_BYTES)
+        file.seek(0)
         try:
-            image = Image.open(file)
-            _check_size(image)
-            if image.format in _ANIMATED and getattr(image, "is_animated", False):
-                loops = _loops(image)
-                frames = [(_fitted(image, bands.of_image(image), size, mode, levels, fill,
-                                   still=False), delay) for delay in _animation(image, name)]
-                return [picture for picture, _ in frames], [delay for _, delay in frames], loops
-            image.draft(None, (max(size) * _DRAFT_DETAIL,) * 2)
-            return [_fitted(image, bands.of_file(image), size, mode, levels, fill)], [], 1
+            _check_pixels(pixels := _webp_pixels(head))
+            _check_memory(pixels * _WEBP_PIXEL_BYTES)
+            return _decode(file, name, Target(size, mode, levels, fill, digits))
         except Error:
             raise
-        except Image.UnidentifiedImageError as error:
-            raise Error(f"{name} is not an image, or is cut short; "
-                        "give a PNG, JPEG, GIF, WebP or PNM file") from error
         except Image.DecompressionBombError as error:
             raise Error(f"{name} has more than {MOST_MEGAPIXELS} megapixels; "
                         "scale it down") from error
         except MemoryError as error:
             raise Error(f"{name} needs more memory than there is; scale it down") from error
         except Exception as error:  # Pillow's readers fail on damage in a dozen ways
+            for start, kind, command in _FOREIGN:
+                if re.match(start, head, re.DOTALL):
+                    argument = "FILE" if path == "<stdin>" else shlex.quote(name)
+                    raise Error(f"{name} is {kind}; convert it with: "
+                                f"{command.format(argument)}") from error
+            if isinstance(error, Image.UnidentifiedImageError):
+                raise Error(f"{name} is not an image, or is cut short; "
+                            "give a PNG, JPEG, GIF, WebP or PNM file") from error
             raise Error(f"{name} is damaged or cut short; copy or save it again") from error

@@ -4,14 +4,15 @@
 import io
 import itertools
 import random
+import re
 import struct
 import sys
 import zlib
 from unittest.mock import patch
 
-from PIL import Image
+from PIL import Image, ImageFile
 
-from issi_leds import Display, Error, animation, bands, gamma
+from issi_leds import Display, Error, animation, bands, gamma, images
 
 from .mock import UNTOUCHED, rows
 
@@ -35,7 +36,7 @@ def saved(image, kind, **options):
     return file.getvalue()
 
 
-def png(size, depth, color_type, pieces):
+def png(size, depth, color_type, pieces, transparent=b""):
     """A PNG from its filtered rows, for what Pillow cannot write."""
     def chunk(kind, data):
         return len(data).to_bytes(4) + kind + data + zlib.crc32(kind + data).to_bytes(4)
@@ -44,6 +45,7 @@ def png(size, depth, color_type, pieces):
     data = b"".join(map(packer.compress, pieces)) + packer.flush()
     return b"".join([b"\x89PNG\r\n\x1a\n",
                      chunk(b"IHDR", struct.pack(">IIBBBBB", *size, depth, color_type, 0, 0, 0)),
+                     chunk(b"tRNS", transparent) if transparent else b"",
                      *(chunk(b"IDAT", data[at:at + 999]) for at in range(0, len(data), 999)),
                      chunk(b"IEND", b"")])
 
@@ -107,6 +109,16 @@ def sixteen_bits_are_scaled_and_not_clipped(sysfs):
     for color_type, samples in (0, 1), (2, 3):
         _show(png((1, 1), 16, color_type, [b"\0" + b"\x80\x80" * samples]))
         assert chip.frame == bytes([HALF])
+
+
+def a_png_of_any_depth_may_name_a_transparent_colour(sysfs):
+    chip = sysfs.chip(2, 1)
+    for depth, color_type, row, ground, shown in (
+            (1, 0, "80", "0001", ".#"),  # What is left is a black icon
+            (2, 0, "b0", "0002", ".#"), (4, 0, "f8", "000f", ".+"), (8, 0, "ff88", "00ff", ".+"),
+            (16, 0, "c123ffff", "c123", ".#"), (16, 2, "c123" * 3 + "ffff" * 3, "c123" * 3, ".#")):
+        _show(png((2, 1), depth, color_type, [b"\0" + bytes.fromhex(row)], bytes.fromhex(ground)))
+        assert chip.rows == [shown], (depth, color_type, chip.frame)
 
 
 def a_photo_is_turned_as_its_exif_says(sysfs):
@@ -232,7 +244,7 @@ def an_animation_past_1_mib_is_played_by_the_command(sysfs):
 def a_png_in_bands_is_what_pillow_reads_whole(sysfs):
     generator = random.Random(3)
     for depth, color_type, samples in ((8, 2, 3), (8, 4, 2), (8, 6, 4),
-                                       (16, 0, 1), (16, 2, 3), (16, 6, 4)):
+                                       (16, 0, 1), (16, 2, 3), (16, 4, 2), (16, 6, 4)):
         size = generator.randint(9, 30), generator.randint(20, 50)
         data = png(size, depth, color_type,
                    [bytes([generator.randrange(5)])
@@ -251,9 +263,10 @@ def a_png_in_bands_is_what_pillow_reads_whole(sysfs):
 def fifty_megapixels_need_less_than_200_mb(sysfs):
     chip = sysfs.chip(*SIZE)
     scale = 1444
-    lines = (b"\0" + b"".join(bytes([255 * (dot == "#")]) * 3 * scale for dot in row)
+    # Grey and alpha of 16 bits. The other kinds of PNG are shown to come in bands above.
+    lines = (b"\0" + b"".join(bytes([255 * (dot == "#")]) * 4 * scale for dot in row)
              for row in SHAPE)
-    (sysfs.folder / "photo.png").write_bytes(png((6 * scale, 4 * scale), 8, 2,
+    (sysfs.folder / "photo.png").write_bytes(png((6 * scale, 4 * scale), 16, 4,
                                                  (line for line in lines for _ in range(scale))))
     picture(scale=scale).convert("RGB").save(sysfs.folder / "photo.jpg")
     # A child starts with its parent's peak, so a small process goes between.
@@ -263,6 +276,56 @@ def fifty_megapixels_need_less_than_200_mb(sysfs):
         Display().clear()
         kib = int(sysfs.succeeds("show", name, before=[sys.executable, "-c", peak]))
         assert kib * 1024 < 200e6 and _roughly(chip.frame) == SHAPE, (name, kib)
+
+
+def _refusal(source):
+    try:
+        images.load(source, SIZE, "L", 256, False)
+    except (Error, TypeError) as error:
+        return str(error)
+    raise AssertionError("it was accepted")
+
+
+def too_many_frames_are_refused_before_any_is_decoded(sysfs):
+    head = b"GIF89a\1\0\1\0\x80\0\0\0\0\0\xff\xff\xff"
+    frame = b",\0\0\0\0\1\0\1\0\0\2\2\x4c\1\0"
+    with patch.object(ImageFile.ImageFile, "load", side_effect=AssertionError):
+        assert "more than 10000 frames" in _refusal(io.BytesIO(head + frame * 10_001 + b";"))
+    with patch.object(images, "MOST_FRAMES", 3):
+        assert len(images.load(io.BytesIO(head + frame * 3 + b";"), SIZE, "L", 256, False)[0]) == 3
+
+
+def a_sound_file_that_exceeds_the_memory_is_not_called_damaged(sysfs):
+    sysfs.chip(*SIZE)
+    for mode, options in ("RGB", {}), ("RGB", {"lossless": True}), ("RGBA", {}):
+        data = saved(Image.new(mode, (301, 203)), "WEBP", **options)
+        assert images._webp_pixels(data) == 301 * 203, data[:16]
+    large = Image.new("RGB", (4000, 3000))
+    for data in (saved(large, "WEBP", lossless=True, method=0, quality=0),
+                 saved(large, "JPEG", progressive=True, subsampling=0)):
+        result = sysfs.run("show", "-", input=data, before=["prlimit", f"--as={80 << 20}"])
+        assert b"needs more memory than there is" in result.stderr, result
+
+
+def what_is_no_image_is_named_with_a_command_that_converts_it(sysfs):
+    svg = "an SVG drawing; convert it with: rsvg-convert -o picture.png '.*/my file'$"
+    video = "a video; convert it with: ffmpeg -i '.*/my file' .* picture.gif$"
+    for data, message in (
+            (b"<svg/>", svg),
+            (b'\xef\xbb\xbf<?xml version="1.0"?>\r\n<!-- An icon -->\r\n<svg\r\n>', svg),
+            (b"<!DOCTYPE html><body><svg/>", "not an image"),
+            (b"\0\0\0\x18ftypheic\0\0\0\0mif1heic", "a HEIC image; .* heif-convert '"),
+            (b"\0\0\0\x18ftypavif\0\0\0\0mif1avif", "an AVIF image; .* heif-convert '"),
+            (b"\0\0\0\x14ftypisom\0\0\2\0mp41", video),
+            (b"\x1a\x45\xdf\xa3\x9f\x42\x86\x81", video),
+            (b"RIFF\n\0\0\0AVI LIST", video),
+            (b"\0\0\1\xb3\x14\0\xf0\x13", video)):  # MPEG, which Pillow opens and cannot read
+        (sysfs.folder / "my file").write_bytes(data)
+        assert re.search(f"my file is {message}", said := _refusal(sysfs.folder / "my file")), said
+    assert _refusal("https://example.invalid/a?b&c").endswith(
+        "is a URL; fetch it with: curl -L 'https://example.invalid/a?b&c' | issi-leds show -")
+    with open(sysfs.folder / "my file") as text:
+        assert "mode 'rb'" in _refusal(text)
 
 
 def a_damaged_file_is_shown_or_refused_and_harms_nothing(sysfs):
