@@ -70,7 +70,7 @@ def connect_i2c(overlay: Overlay, product: Product, forms: Sequence[Form]) -> No
     overlay.parameter("i2c-path", "Alias or path of any other I2C bus", retarget(forms))
 
 
-def connect_spi(overlay: Overlay, forms: Sequence[Form]) -> None:
+def connect_spi(overlay: Overlay, product: Product, forms: Sequence[Form]) -> None:
     # Only SPI0 has spidev nodes of its own to disable.
     number = overlay.fragment("spidev", "spidev0", ['status = "disabled";'], active=True)
     overlay.parameter("cs", "Chip select, 0 (default) or 1", [
@@ -79,6 +79,8 @@ def connect_spi(overlay: Overlay, forms: Sequence[Form]) -> None:
     overlay.parameter("bus", "SPI bus number (default 0)", [
         f'<0>, "!{number}"',
         *retarget(forms, lookup({str(bus): f"spi{bus}" for bus in SPI_BUSES}))])
+    overlay.parameter("speed", f"Clock in Hz, up to the chip's limit (default {product.spi_hz})",
+                      sets("spi-max-frequency:0", chips(forms)))
 
 
 def add_interrupt_pinctrl(overlay: Overlay) -> Lines:
@@ -107,7 +109,7 @@ def add_pin(overlay: Overlay, pin: str, forms: Sequence[Form], body: Lines, cell
 def connect(overlay: Overlay, product: Product, forms: Sequence[Form]) -> None:
     # At run time the chip select must be free, and the pin ready, before the chip comes.
     if product.spi_hz:
-        connect_spi(overlay, forms)
+        connect_spi(overlay, product, forms)
     else:
         connect_i2c(overlay, product, forms)
     pinctrl = add_interrupt_pinctrl(overlay) if "INTB" in product.pins else []

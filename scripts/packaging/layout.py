@@ -122,7 +122,8 @@ class Layout:
         own = list(board.properties)
         if board.max_microamp:
             own.append(f"led-max-microamp = <{board.max_microamp}>;")
-        displays = [self.display("picture", picture, [sources(picture, self.order)])
+        digits = [f"issi,digit-columns = <{board.digit_columns}>;"] if board.digit_columns else []
+        displays = [self.display("picture", picture, [sources(picture, self.order), *digits])
                     if len(pictures) == 1 else self.joined_display(index, picture)
                     for index, picture in enumerate(pictures)]
         forms = {"display": Form("display", "Make a display of the LEDs", [

@@ -7,7 +7,7 @@ from dataclasses import KW_ONLY, dataclass, field
 Pixel = tuple[int, ...]  # One output, or three whose colours an order gives
 Picture = list[list[Pixel]]  # Rows from the top, each from the left
 
-HOLE: Pixel = (0xffff,)  # ISSI_NO_LED
+GAP: Pixel = (0xffff,)  # ISSI_NO_LED
 ALL_ORDERS = ("rgb", "rbg", "grb", "gbr", "brg", "bgr")
 
 
@@ -17,7 +17,7 @@ class Product:
     chip: str
     addresses: list[int]  # One for each of its chips; on SPI, the chip select
     _: KW_ONLY
-    spi_hz: int = 0
+    spi_hz: int = 0  # The default clock of a chip on SPI
     pins: Sequence[str] = ()  # Those of SDB and INTB that its owner can wire
     orders: Sequence[str] = ("rgb",)  # The first is the default
 
@@ -40,7 +40,8 @@ class Chip(Product):
 class Board(Product):
     pictures: list[Picture]  # One for each chip
     _: KW_ONLY
-    points: Sequence[Pixel] = ()  # LEDs beside each picture
+    points: Sequence[Pixel] = ()  # The decimal points beside each picture
+    digit_columns: int = 0  # Of each digit, where no gaps show that the picture is made of digits
     forms: Sequence[str] = ("display", "leds")  # The first is the default
     max_microamp: int = 0
     properties: Sequence[str] = ()  # Of each chip's node
@@ -87,10 +88,10 @@ def adafruit_13x9() -> Picture:
 
 
 def digits(between: int = 0, after: int = 0) -> Picture:
-    """Pimoroni's two 5x7 digits on an IS31FL3730, with columns of holes."""
+    """Pimoroni's two 5x7 digits on an IS31FL3730, with columns of gaps."""
     left = from_columns(zip(range(first, first + 7)) for first in range(88, 128, 8))
     right = [row[:5] for row in mono(range(56), 8)]
-    return [[*one, *[HOLE] * between, *other, *[HOLE] * after] for one, other in zip(left, right)]
+    return [[*one, *[GAP] * between, *other, *[GAP] * after] for one, other in zip(left, right)]
 
 
 POINTS: list[Pixel] = [(150,), (55,)]
@@ -117,7 +118,7 @@ WIRING: dict[str, Chip | Board] = {
     "is31fl3730": Chip(
         "An IS31FL3730 with two 8x8 matrices, as 128 LEDs", "is31fl3730", [0x60],
         mono=mono([*range(64), *range(88, 152)], 8), grey=(8, 8), has_resistor=False),
-    # Real RGB boards are wired otherwise (see the manual), but users' settings rely on this.
+    # Real RGB boards are wired otherwise (see overlays.md), but users' settings rely on this.
     "is31fl3732": Chip(
         "An IS31FL3732, as 144 LEDs", "is31fl3732", [0x50], pins=BOTH_PINS,
         mono=mono(range(144), 16),
@@ -139,8 +140,9 @@ WIRING: dict[str, Chip | Board] = {
     "is31fl3743a": Chip(
         "An IS31FL3743A, as 198 LEDs", "is31fl3743a", [0x20],
         mono=mono(range(198), 18), rgb=rgb(range(0, 198, 3), 6)),
+    # At its limit of 12 MHz, MISO is valid only 3 ns before the Pi reads it.
     "is31fl3743b": Chip(
-        "An IS31FL3743B on SPI, as 198 LEDs", "is31fl3743b", [0], spi_hz=12_000_000,
+        "An IS31FL3743B on SPI, as 198 LEDs", "is31fl3743b", [0], spi_hz=4_000_000,
         mono=mono(range(198), 18), rgb=rgb(range(0, 198, 3), 6)),
 
     "scroll-phat-hd": Board(
@@ -180,7 +182,8 @@ WIRING: dict[str, Chip | Board] = {
         properties=["issi,matrix-columns = <11>;"]),
     "led-dot-matrix": Board(
         "Pimoroni LED Dot Matrix Breakout, as a 10x7 display and 2 LEDs", "is31fl3730", [0x61],
-        [digits()], points=POINTS, forms=["display"], max_microamp=DIGITS_MICROAMP),
+        [digits()], digit_columns=5,
+        points=POINTS, forms=["display"], max_microamp=DIGITS_MICROAMP),
     "micro-dot-phat": Board(
         "Pimoroni Micro Dot pHAT, as three displays that make 45x7, and 6 LEDs", "is31fl3730",
         [0x63, 0x62, 0x61], [digits(3, 3), digits(3, 3), digits(3)],

@@ -8,9 +8,10 @@ from pathlib import Path
 from harness import host, kernels
 from harness.tally import Tally
 from packaging.overlays import NAMES, build
+from tests.chips import ON_SPI
 
-from . import parameters, pixels, tree
-from .expected import FORMS, ON_SPI
+from . import currents, parameters, pixels, tree
+from .expected import FORMS
 from .machine import expect
 
 # The largest of Raspberry Pi's own overlays. The firmware's limit is not published.
@@ -27,7 +28,7 @@ def check_lists(built: Path) -> None:
     words = {word for name in NAMES
              for word in (name, *tree.read(built / f"{name}.dtbo")["__overrides__"].properties)}
     manual = (host.ROOT / "Documentation/overlays.md").read_text()
-    expect("not in the manual", words - set(re.findall(r"`([\w-]+)[`=]", manual)), set())
+    expect("not in the manual", words - set(re.findall(r"`([\w-]+)[`=,]", manual)), set())
 
 
 def check_pi_4(built: Path, folder: Path) -> None:
@@ -57,6 +58,8 @@ def main() -> int:
         with host.step(f"Booting {len(pixels.CASES)} forms of the overlays"):
             tally.check("the machine runs cleanly", partial(pixels.boot, merged, output))
         tally.check("the drivers use every property", partial(pixels.check_warnings, output))
+        tally.check("the manual's currents are right, and the README's lines safe",
+                    lambda: currents.check(pixels.amps_when_white(output)))
         for case in pixels.CASES:
             tally.check(f"every pixel of {case.form}", partial(case.check, output))
     return tally.close()

@@ -7,8 +7,8 @@ from typing import NamedTuple
 Pixel = list[int]  # One output, or those of red, green and blue
 Formula = Callable[[int, int], Pixel]
 
-HOLE = 0xffff
-ON_SPI = ("is31fl3189", "is31fl3743b")
+GAP = 0xffff
+SPI_HZ = {"is31fl3189": 1_000_000, "is31fl3743b": 4_000_000}  # By default
 ORDERS = ("rgb", "rbg", "grb", "gbr", "brg", "bgr")
 
 
@@ -17,6 +17,7 @@ class Display(NamedTuple):
     height: int
     outputs: Formula
     label: str = ""
+    digits: str = ""
 
     @property
     def pixels(self) -> list[Pixel]:
@@ -83,11 +84,12 @@ def micro_dot(upside_down: bool) -> list[Chip]:
     def part(index: int, address: int) -> Chip:
         def outputs(x: int, y: int) -> Pixel:
             x, y = (width - 1 - x, 6 - y) if upside_down else (x, y)
-            return dot_matrix(5 * (x // 8) + x % 8, y) if x % 8 < 5 else [HOLE]
+            return dot_matrix(5 * (x // 8) + x % 8, y) if x % 8 < 5 else [GAP]
 
         width = min(16, 45 - 16 * index)
         label = f"micro-dot-phat:{2 - index if upside_down else index}"
-        return Chip(address, Display(width, 7, outputs, label), POINTS)
+        digits = "3-7,11-15" if upside_down and width == 16 else "0-4,8-12"
+        return Chip(address, Display(width, 7, outputs, label, digits), POINTS)
 
     return [part(index, address) for index, address in enumerate((0x63, 0x62, 0x61))]
 
@@ -141,13 +143,15 @@ FORMS = [
            lambda x, y: [16 * x + 7 - y if x <= 7 else 16 * (15 - x) + 8 + y]),
     *board("scroll-phat", 0x60, 11, 5, lambda x, y: bit_3730(1 + x, y)),
     Form("rgb-matrix-13x9", [], [Chip(0x30, adafruit([3, 2, 1], [2, 1, 3]), [])]),
-    Form("led-dot-matrix", [], [Chip(0x61, Display(10, 7, dot_matrix), POINTS)]),
+    Form("led-dot-matrix", [], [Chip(0x61, Display(10, 7, dot_matrix, digits="0-4,5-9"), POINTS)]),
     Form("micro-dot-phat", [], micro_dot(upside_down=False)),
 ]
 
 # Further parameters whose effect only the light can show
 VARIANTS = [
     Form("rgb-matrix-13x9", ["order=rbg"], [Chip(0x30, adafruit([1, 3, 2], [3, 2, 1]), [])]),
+    Form("rgb-matrix-13x9", ["max_microamp=12000"],
+         [Chip(0x30, adafruit([3, 2, 1], [2, 1, 3]), [])]),
     Form("micro-dot-phat", ["rotation=180"], micro_dot(upside_down=True)),
     Form("scroll-phat", ["rotation=90", "label=door"],
          [Chip(0x60, Display(5, 11, lambda x, y: bit_3730(11 - y, x), "door"), [])]),

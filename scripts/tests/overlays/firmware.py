@@ -120,5 +120,6 @@ def apply(base: Node, original: Node, parameters: Iterable[str]) -> None:
         else:
             outward.append((target, fragment.text("target-path"), content))
     for target, path, content in outward:
-        path = base["aliases"].text(path) or path
+        alias, _, below = path.partition("/")
+        path = f"{base['aliases'].text(alias) or alias}/{below}"
         merge(phandles(base)[target[0]] if target else base[path], content)

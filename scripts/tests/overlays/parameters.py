@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from harness import host
+from tests.chips import ON_SPI
 
 from . import firmware, tree
-from .expected import FORMS, MICROAMP, ON_SPI, ORDERS, Form, Pixel
+from .expected import FORMS, MICROAMP, ORDERS, SPI_HZ, Form, Pixel
 from .machine import compile_base, expect, pi_like
 
 I2C_BUSES = (0, 1, 2, 3, 4, 5, 6, 10, 11)
@@ -19,7 +20,8 @@ OTHER_ADDRESS = 0x77
 def base_tree(folder: Path) -> Path:
     # Without the alias "i2c", dtmerge takes the tree for a first-generation Pi's.
     return compile_base(pi_like(I2C_BUSES, SPI_BUSES)
-                        + '/ { compatible = "brcm,bcm2711"; aliases { i2c = &i2c1; }; };',
+                        + '/ { compatible = "brcm,bcm2711"; aliases { i2c = &i2c1; }; };'
+                        + "&i2c2 { mux@70 { i2c@0 { }; }; };",
                         folder / "base.dtb")
 
 
@@ -84,15 +86,20 @@ class Trial:
                    "disabled" if (self.kind, number) == ("spi", 0) else "")
         self.refuses("bus=99")
 
-    def chip_select(self, form: Form) -> None:
+    def spi(self, form: Form) -> None:
         for select in 0, 1:
             bus = self.merge([*form.parameters, f"cs={select}"])[self.bus]
             expect("reg", bus[f"led-controller@{select}"].cells("reg"), [select])
             expect("spidev", [bus[f"spidev@{cs}"].text("status") for cs in (select, 1 - select)],
                    ["disabled", ""])
+        expect("the default clock, and another", [
+            chip.cells("spi-max-frequency")
+            for parameters in (form.parameters, [*form.parameters, "speed=250000"])
+            for chip in self.chips(self.merge(parameters))], [[SPI_HZ[self.name]], [250000]])
 
-    def address(self, form: Form) -> None:
-        self.chips(self.merge([*form.parameters, "i2c-path=/i2c-4"]), "i2c-4")
+    def i2c(self, form: Form) -> None:
+        for path, bus_node in ("/i2c-4", "i2c-4"), ("i2c2/mux@70/i2c@0", "i2c-2/mux@70/i2c@0"):
+            self.chips(self.merge([*form.parameters, f"i2c-path={path}"]), bus_node)
         if len(form.chips) == 1:
             bus = self.merge([], [*form.parameters, f"addr={OTHER_ADDRESS:#x}"])[self.bus]
             expect("two chips", {chip.name: chip.cells("reg") for chip in bus.children},
@@ -179,7 +186,7 @@ class Trial:
     def run(self) -> None:
         self.buses()
         for form in self.forms:
-            connect = self.chip_select if self.kind == "spi" else self.address
+            connect = self.spi if self.kind == "spi" else self.i2c
             for check in connect, self.pins, self.choice, self.values, self.orders:
                 check(form)
         if len(self.default.chips) > 1:

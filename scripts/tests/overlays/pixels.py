@@ -12,9 +12,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness import host, vm
+from tests.chips import ON_SPI
 
-from . import firmware, tree
-from .expected import FORMS, HOLE, MICROAMP, ON_SPI, VARIANTS, Chip, Form, Pixel
+from . import currents, firmware, tree
+from .expected import FORMS, GAP, MICROAMP, VARIANTS, Chip, Form, Pixel
 from .machine import compile_base, expect, pi_like
 
 # Shows that a warning of an unused property would be seen.
@@ -55,12 +56,12 @@ class Device:
                 yield f"echo {' '.join(map(str, pixel))} >leds/{name}/{file}"
         yield "echo 0 >blank"  # Returns once the chip is up to date
 
-    def script(self) -> str:
+    def script(self, ends_white: bool) -> str:
         """Leaves lines of the form NAME=VALUE in /out."""
         emulator = f"/sys/kernel/debug/issi-emulator/{self.name}"
         lines = [f"cd /sys/bus/*/devices/{self.name} || exit",
                  "echo leds= leds/*",
-                 "echo display=$(cd display && cat width height format label)",
+                 "echo display=$(cd display && cat width height format label digits)",
                  "echo colours=$(cat leds/*/multi_index | sort -u)",
                  *(f"echo 255 >leds/{name}/brightness" for name in self.led_names
                    if "rgb:" in name)]
@@ -68,6 +69,12 @@ class Device:
         for bit, picture in enumerate(self.pictures()):
             lines += [*self.draw(picture, before), f"read lit <{emulator}/lit; echo {bit}=$lit"]
             before = picture
+        if ends_white:
+            # The LED class reduces 511, the 3738's full brightness, to each LED's maximum.
+            white = [[511] if len(pixel) == 1 and pixel in self.chip.leds else [255] * len(pixel)
+                     for pixel in self.pixels]
+            lines += [*self.draw(white, before),
+                      f"cat {emulator}/light >/out/{self.name}.white"]
         lines.append(f"cat {emulator}/history >/out/{self.name}.history")
         return "\n".join(["(", *lines, f") >/out/{self.name} 2>/dev/null\n"])
 
@@ -81,7 +88,7 @@ class Device:
                sorted(self.led_names) or ["*"])
         expect("display", seen["display"].split(), [
             str(display.width), str(display.height), "rgb888" if rgb else "gray8",
-            display.label or self.name] if display else [])
+            display.label or self.name, *display.digits.split()] if display else [])
         expect("colours", seen["colours"], "red green blue" if rgb and not display else "")
         positions: dict[int, int] = {}
         for bit in self.bits:
@@ -90,11 +97,15 @@ class Device:
                     positions[lit] = positions.get(lit, 0) | 1 << bit
         outputs = [lit for pixel in self.pixels for lit in pixel]
         expect("the position of each output", sorted(positions.items()),
-               sorted((lit, position) for position, lit in enumerate(outputs, 1) if lit != HOLE))
+               sorted((lit, position) for position, lit in enumerate(outputs, 1) if lit != GAP))
 
     def peak_microamp(self, output: Path) -> int:
         history = (output / f"{self.name}.history").read_text()
         return max(int(line.split()[-1]) for line in history.splitlines())
+
+    def amps_when_white(self, output: Path) -> float:
+        light = (output / f"{self.name}.white").read_text()
+        return sum(int(line.split()[-1]) for line in light.splitlines()) / 1e6
 
 
 @dataclass
@@ -113,6 +124,8 @@ class Case:
 
     @property
     def microamp(self) -> int | None:
+        if own := re.search(r"max_microamp=(\d+)", str(self.form)):
+            return int(own[1])
         if self.form.is_board:
             return MICROAMP.get(self.form.overlay)
         return 20000 if self.form.parameters else None
@@ -170,12 +183,20 @@ def nodes(built: Path, folder: Path) -> str:
 
 
 def boot(merged: str, output: Path) -> None:
-    script = ["#!/bin/sh\n", *(device.script() for case in CASES for device in case.devices()),
+    script = ["#!/bin/sh\n",
+              *(device.script(ends_white=str(case.form) in currents.STATED)
+                for case in CASES for device in case.devices()),
               "dmesg >/out/dmesg\n"]
     result = vm.Machine(dts=[merged, CANARY], timeout=900).run("".join(script), show=None,
                                                                output=output)
     if not result.ok or result.output:
         raise host.Error(result.output + result.failure())
+
+
+def amps_when_white(output: Path) -> dict[str, float]:
+    """Of the overlays' lines that the manual gives a current for."""
+    return {str(case.form): sum(device.amps_when_white(output) for device in case.devices())
+            for case in CASES if str(case.form) in currents.STATED}
 
 
 def check_warnings(output: Path) -> None:
