@@ -31,6 +31,8 @@ def _rgba(band: Image.Image) -> Image.Image:
         band = band.point(lambda value: value * 255 + 0.5).convert("L")
     elif band.mode in ("CMYK", "YCbCr", "HSV", "LAB"):
         band = band.convert("RGB")
+    elif band.mode == "La":
+        band = band.convert("LA")
     return band if band.mode == "RGBa" else band.convert("RGBA").convert("RGBa")
 
 

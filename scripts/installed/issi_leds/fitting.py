@@ -98,14 +98,15 @@ def _both_greys(band: Image.Image) -> Image.Image:
 
 
 def _is_drawing(sample: Image.Image) -> bool:
-    pixels = sample.resize((_SAMPLE, _SAMPLE), _NEAREST).tobytes().translate(_WITHOUT_NOISE)
+    size = min(sample.width, _SAMPLE), min(sample.height, _SAMPLE)
+    pixels = sample.resize(size, _NEAREST).tobytes().translate(_WITHOUT_NOISE)
     colours = Counter(memoryview(pixels).cast("I"))
     commonest = sum(count for _, count in colours.most_common(_DRAWING_COLOURS))
     return commonest >= _DRAWING_SHARE * colours.total()
 
 
 def read(image: Image.Image, bands: Iterable[Image.Image], target: Target) -> Frame:
-    """Go through an image's bands once."""
+    """In one pass over the bands: scale an image, look for pixel art, and sample its colours."""
     # Without the first test, Pillow would decode a PNG to look behind its pixels.
     orientation = image.getexif().get(_EXIF_ORIENTATION, 1) if "exif" in image.info else 1
     width, height = image.size
@@ -121,6 +122,7 @@ def read(image: Image.Image, bands: Iterable[Image.Image], target: Target) -> Fr
         max(width / room[0], height / room[1]) / _LARGEST_ART
     square = 1 if _fits(image.size, room) else math.gcd(width, height)
     scaled = Image.new("RGBa", (size[0], height))
+    # Wide enough to have pixels from within each square
     sample = Image.new("RGBa", (min(width, _SAMPLE + 2 * _LARGEST_ART * room[0]), height))
     y, above = 0, None
     for band in bands:

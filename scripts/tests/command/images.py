@@ -98,7 +98,8 @@ def an_image_may_come_from_a_file_a_pipe_or_a_program(sysfs):
                  lambda: Display().show(sysfs.folder / "my picture"),
                  lambda: Display().show(Image.open(sysfs.folder / "my picture")),
                  *(lambda mode=mode: Display().show(picture(scale=1).convert(mode))
-                   for mode in ("1", "L", "P", "RGB", "RGBA"))):
+                   for mode in ("1", "L", "P", "RGB", "RGBA")),
+                 lambda: Display().show(picture(scale=1).convert("LA").convert("La"))):
         Display().clear()
         show()
         assert chip.rows == SHAPE
