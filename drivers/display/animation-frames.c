@@ -1,107 +1,95 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* animation/frames: loading an animation in writes of any size */
+/*
+ * animation/frames: loading an animation in pieces.
+ *
+ * The offset alone cannot tell two uploads in equal pieces apart, and sysfs has
+ * no private data for an open file. So each file notes which animation it last
+ * wrote to, and how far, in its readahead state, which sysfs never uses.
+ */
 
 #include <linux/fs.h>
 #include <linux/log2.h>
-#include <linux/sched.h>
-#include <linux/sizes.h>
 #include <linux/slab.h>
 
 #include "display.h"
 
 #define ISSI_MAX_FRAMES_SIZE	SZ_1M
 
-static bool issi_is_writer(const struct issi_writer *writer, const struct file *file)
-{
-	return writer->file == file && writer->pid == task_tgid_nr(current);
-}
-
-/* Moves the first @keep bytes to a buffer for @size. Doubling keeps a long upload linear. */
-static int issi_frames_resize(struct issi_frames *frames, size_t keep, size_t size)
-{
-	size_t capacity = roundup_pow_of_two(size);
-	u8 *data = kvmalloc(capacity, GFP_KERNEL_ACCOUNT);
-
-	if (!data)
-		return -ENOMEM;
-
-	if (keep)
-		memcpy(data, frames->data, keep);
-	kvfree(frames->data);
-	frames->data = data;
-	frames->capacity = capacity;
-	frames->size = keep;
-
-	return 0;
-}
-
-static int issi_frames_replace(struct issi_chip *chip, const struct file *file, size_t count)
+/* Allocates first, so that a failure loses nothing. */
+static int issi_frames_replace(struct issi_chip *chip, size_t count)
 {
 	struct issi_animation *animation = &chip->display->animation;
 	struct issi_frames *frames = &animation->frames;
-	struct issi_frames fresh = { };
-	int ret;
+	u8 *data = kvmalloc(count, GFP_KERNEL_ACCOUNT);
 
-	/* First, so that a failure loses nothing */
-	ret = issi_frames_resize(&fresh, 0, count);
-	if (ret)
-		return ret;
+	if (!data)
+		return -ENOMEM;
 
 	issi_animation_lend(chip, 0);
 	issi_animation_stop(chip);
 	animation->current_frame = 0;
 
-	if (issi_is_writer(&frames->writer, file)) {
-		fresh.displaced = frames->displaced;
-		fresh.displaced_size = frames->displaced_size;
-	} else {
-		fresh.displaced = frames->writer;
-		fresh.displaced_size = frames->size;
-	}
-
 	kvfree(frames->data);
-	*frames = fresh;
+	frames->data = data;
+	frames->capacity = count;
+	frames->size = 0;
 
 	return 0;
 }
 
-static int issi_frames_extend(struct issi_frames *frames, const struct file *file, loff_t offset,
-			      size_t count)
+/* Doubling keeps a long upload linear. */
+static int issi_frames_grow(struct issi_frames *frames, size_t size)
 {
-	if (!(file->f_flags & O_APPEND)) {
-		/* Two uploads in equal pieces would otherwise be spliced. */
-		if (issi_is_writer(&frames->displaced, file) && offset == frames->displaced_size)
-			return -EBUSY;
-		if (offset != frames->size)
-			return -EINVAL;
-	}
+	size_t capacity = roundup_pow_of_two(size);
+	u8 *data;
 
-	if (frames->size + count > ISSI_MAX_FRAMES_SIZE)
+	if (size > ISSI_MAX_FRAMES_SIZE)
 		return -EFBIG;
-	if (frames->size + count > frames->capacity)
-		return issi_frames_resize(frames, frames->size, frames->size + count);
+	if (size <= frames->capacity)
+		return 0;
+
+	data = kvmalloc(capacity, GFP_KERNEL_ACCOUNT);
+	if (!data)
+		return -ENOMEM;
+
+	if (frames->size)
+		memcpy(data, frames->data, frames->size);
+	kvfree(frames->data);
+	frames->data = data;
+	frames->capacity = capacity;
 
 	return 0;
 }
 
-static int issi_frames_add(struct issi_chip *chip, const struct file *file, const char *bytes,
+static int issi_frames_add(struct issi_chip *chip, struct file *file, const char *bytes,
 			   loff_t offset, size_t count)
 {
 	struct issi_animation *animation = &chip->display->animation;
 	bool was_busy = issi_animation_is_busy(animation);
 	struct issi_frames *frames = &animation->frames;
+	bool appends = file->f_flags & O_APPEND;
 	int ret;
 
-	if (!offset && !(file->f_flags & O_APPEND))
-		ret = issi_frames_replace(chip, file, count);
+	if (!appends && offset) {
+		if (offset == file->f_ra.prev_pos && file->f_ra.start != frames->serial)
+			return -EBUSY;
+		if (offset != frames->size)
+			return -EINVAL;
+	}
+
+	if (appends || offset)
+		ret = issi_frames_grow(frames, frames->size + count);
 	else
-		ret = issi_frames_extend(frames, file, offset, count);
+		ret = issi_frames_replace(chip, count);
 	if (ret)
 		return ret;
 
+	if (!frames->size)
+		frames->serial++;
 	memcpy(frames->data + frames->size, bytes, count);
 	frames->size += count;
-	frames->writer = (struct issi_writer){ file, task_tgid_nr(current) };
+	file->f_ra.start = frames->serial;
+	file->f_ra.prev_pos = frames->size;
 
 	if (was_busy) {
 		if (issi_frame_count(chip->display) != animation->playback.count)

@@ -18,31 +18,17 @@ enum issi_animation_state {
 };
 
 /**
- * struct issi_writer - who uploads frames; sysfs does not tell when a file is closed
- * @file: the open file, whose address may since have been reused; only compared
- * @pid: the process, which tells most such files apart
- */
-struct issi_writer {
-	const struct file *file;
-	pid_t pid;
-};
-
-/**
  * struct issi_frames - the bytes written to animation/frames
  * @data: the frames, the last perhaps in part
  * @size: their bytes
  * @capacity: the bytes allocated
- * @writer: who wrote last
- * @displaced: whose upload @writer replaced
- * @displaced_size: the offset at which that one would go on
+ * @serial: counts the animations, to tell this one from those that it replaced
  */
 struct issi_frames {
 	u8 *data;
 	size_t size;
 	size_t capacity;
-	struct issi_writer writer;
-	struct issi_writer displaced;
-	size_t displaced_size;
+	unsigned long serial;
 };
 
 /**

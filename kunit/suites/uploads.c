@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Writing pictures and animations, well and badly. A refusal leaves a whole picture on show. */
 #include <linux/module.h>
+#include <linux/prandom.h>
 #include <linux/sizes.h>
 #include <linux/workqueue.h>
 
@@ -8,6 +9,11 @@
 
 #define PICTURE		90
 #define FRAMES_FILE	"animation/frames"
+#define UPLOADERS	4
+#define UPLOAD_STEPS	400
+
+static unsigned int seed = 1;
+module_param(seed, uint, 0444);
 
 static struct screen *screen_with_picture(struct kunit *test)
 {
@@ -90,14 +96,15 @@ static void no_frames_or_a_partial_one(struct kunit *test)
 	FX_SET(chip, "animation/play", "1");
 }
 
-static void writes_of_any_size(struct kunit *test)
+static void writes_of_up_to_a_page(struct kunit *test)
 {
 	struct screen *screen = screen_with_picture(test);
 	struct fx_file *file = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
 	const unsigned int count = 3000;
 	const u8 *frames = test_frames(screen, 0, count);
-	size_t size = count * screen->size, done = 0;
+	size_t size = count * screen->size, done = PAGE_SIZE;
 
+	KUNIT_ASSERT_EQ(test, fx_file_write(file, frames, size), PAGE_SIZE);
 	for (size_t piece = 1; done < size; piece = piece * 3 % PAGE_SIZE + 1) {
 		piece = min(piece, size - done);
 		KUNIT_ASSERT_EQ(test, fx_file_write(file, frames + done, piece), piece);
@@ -168,21 +175,98 @@ static void gap_or_overlap_in_the_offsets(struct kunit *test)
 	expect_animation(screen, 0, 2);
 }
 
-/* They go in step, so that the loser's next offset is the animation's end. */
-static void two_animations_at_once_never_mix(struct kunit *test)
+static ssize_t upload_frame(struct screen *screen, struct fx_file *file, unsigned int number)
+{
+	return fx_file_write(file, test_frame(screen, number), screen->size);
+}
+
+/* They go in step, so that each loser's next offset is the animation's end. */
+static void animations_at_once_never_mix(struct kunit *test)
 {
 	struct screen *screen = screen_with_picture(test);
-	struct fx_file *first = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
-	struct fx_file *second = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+	struct fx_file *files[UPLOADERS], *winner;
 	ssize_t size = screen->size;
 
-	KUNIT_ASSERT_EQ(test, fx_file_write(first, test_frame(screen, 0), size), size);
-	KUNIT_ASSERT_EQ(test, fx_file_write(second, test_frame(screen, 20), size), size);
-	KUNIT_EXPECT_EQ(test, fx_file_write(first, test_frame(screen, 1), size), -EBUSY);
-	KUNIT_EXPECT_EQ(test, fx_file_write(second, test_frame(screen, 21), size), size);
-	KUNIT_EXPECT_LT(test, fx_file_write(first, test_frame(screen, 1), size), 0);
+	for (unsigned int i = 0; i < UPLOADERS; i++) {
+		files[i] = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+		winner = files[i];
+		KUNIT_ASSERT_EQ(test, upload_frame(screen, winner, i), size);
+	}
+
+	for (unsigned int round = 0; round < 2; round++) {
+		for (unsigned int i = 0; i < UPLOADERS - 1; i++)
+			KUNIT_EXPECT_EQ(test, upload_frame(screen, files[i], 0), -EBUSY);
+		KUNIT_EXPECT_EQ(test, upload_frame(screen, winner, UPLOADERS + round), size);
+	}
+
 	expect_untouched(screen);
-	expect_animation(screen, 20, 2);
+	expect_animation(screen, UPLOADERS - 1, 3);
+}
+
+/**
+ * struct uploader - an open file
+ * @file: animation/frames
+ * @appends: it has O_APPEND
+ * @end: where its last write ended
+ * @replaced: a new animation has begun since then
+ */
+struct uploader {
+	struct fx_file *file;
+	bool appends;
+	unsigned int end;
+	bool replaced;
+};
+
+static void random_uploaders_keep_the_rules(struct kunit *test)
+{
+	struct fx_chip *chip = screen_row(test, &fx_facts[FX_3209], 1)->chip;
+	struct uploader uploaders[UPLOADERS] = { };
+	u8 wanted[UPLOAD_STEPS], read[UPLOAD_STEPS];
+	struct rnd_state random;
+	unsigned int size = 0;
+
+	fx_up(test);
+	prandom_seed_state(&random, seed);
+	for (unsigned int step = 0; step < UPLOAD_STEPS; step++) {
+		struct uploader *who = &uploaders[prandom_u32_state(&random) % UPLOADERS];
+		unsigned int dice = prandom_u32_state(&random), offset;
+		u8 byte = step;
+		int result = 1;
+
+		if (!who->file || dice % 7 == 0) {
+			*who = (struct uploader){ .appends = dice % 3 == 0 };
+			who->file = fx_open(chip, FRAMES_FILE,
+					    O_WRONLY | (who->appends ? O_APPEND : 0));
+		}
+		if (dice % 11 == 0) {
+			FX_SET(chip, "animation/frame_count", "0");
+			size = 0;
+		}
+
+		/* It begins anew, seeks to the end, or goes on. */
+		offset = (unsigned int []){ 0, size, who->end, who->end }[dice % 4];
+		if (who->appends)
+			offset = size;
+		else if (offset && offset == who->end && who->replaced)
+			result = -EBUSY;
+		else if (offset && offset != size)
+			result = -EINVAL;
+
+		fx_file_seek(who->file, who->appends ? who->end : offset);
+		KUNIT_ASSERT_EQ_MSG(test, fx_file_write(who->file, &byte, 1), result, "step %u",
+				    step);
+		if (result > 0) {
+			for (unsigned int i = 0; i < UPLOADERS; i++)
+				uploaders[i].replaced |= !offset;
+			wanted[offset] = byte;
+			size = offset + 1;
+			who->end = size;
+			who->replaced = false;
+		}
+
+		KUNIT_ASSERT_EQ(test, fx_read_bin(chip, FRAMES_FILE, read, sizeof(read)), size);
+		KUNIT_ASSERT_MEMEQ(test, read, wanted, size);
+	}
 }
 
 struct painter {
@@ -287,36 +371,40 @@ static void unbind_while_playing_with_files_open(struct kunit *test)
 	screen_draw(screen, test_frame(screen, PICTURE));
 }
 
-static void a_replaced_upload_stays_refused(struct kunit *test)
+static void replaced_writer_may_append_and_begin_again(struct kunit *test)
 {
 	struct screen *screen = screen_row(test, &fx_facts[FX_3732], 16);
-	struct fx_file *first, *second;
+	struct fx_file *file;
 
 	fx_up(test);
-	first = fx_open(screen->chip, "animation/frames", O_WRONLY);
-	second = fx_open(screen->chip, "animation/frames", O_WRONLY);
-	KUNIT_ASSERT_EQ(test, fx_file_write(first, test_frame(screen, 0), 16), 16);
-	KUNIT_ASSERT_EQ(test, fx_file_write(second, test_frame(screen, 10), 16), 16);
-	fx_file_seek(second, 0);
-	KUNIT_ASSERT_EQ(test, fx_file_write(second, test_frame(screen, 20), 16), 16);
+	file = fx_open(screen->chip, FRAMES_FILE, O_WRONLY);
+	KUNIT_ASSERT_EQ(test, upload_frame(screen, file, 9), 16);
+	screen_load(screen, 2);
 
-	KUNIT_EXPECT_EQ(test, fx_file_write(first, test_frame(screen, 1), 16), -EBUSY);
-	FX_EXPECT_READS(screen->chip, "animation/frame_count", "1");
+	fx_file_seek(file, 2 * 16);
+	KUNIT_ASSERT_EQ(test, upload_frame(screen, file, 2), 16);
+	expect_animation(screen, 0, 3);
+
+	fx_file_seek(file, 0);
+	for (unsigned int i = 0; i < 3; i++)
+		KUNIT_ASSERT_EQ(test, upload_frame(screen, file, 20 + i), 16);
+	expect_animation(screen, 20, 3);
 }
 
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(frame_of_the_wrong_length),
 	FX_EVERY_CHIP(png_written_by_mistake),
 	FX_EVERY_CHIP(no_frames_or_a_partial_one),
-	FX_EVERY_CHIP(writes_of_any_size),
+	FX_EVERY_CHIP(writes_of_up_to_a_page),
 	FX_EVERY_CHIP(appending_adds_to_the_animation),
 	FX_EVERY_CHIP(more_than_a_mebibyte),
 	FX_EVERY_CHIP(gap_or_overlap_in_the_offsets),
-	FX_EVERY_CHIP(two_animations_at_once_never_mix),
+	FX_EVERY_CHIP(animations_at_once_never_mix),
+	KUNIT_CASE(random_uploaders_keep_the_rules),
 	FX_EVERY_CHIP(two_painters_at_once_leave_a_whole_picture),
 	FX_EVERY_CHIP(unbind_during_a_frame_write),
 	KUNIT_CASE_PARAM(unbind_while_playing_with_files_open, all_players),
-	KUNIT_CASE(a_replaced_upload_stays_refused),
+	KUNIT_CASE(replaced_writer_may_append_and_begin_again),
 	{}
 };
 

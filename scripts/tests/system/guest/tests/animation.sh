@@ -46,6 +46,19 @@ appends() {
 	now lit "$pixel1"
 }
 
+# Each piece comes from another process.
+uploads_never_mix() {
+	frames=$sysfs/animation/frames
+	{
+		cat "$data/dot0" >&3
+		cat "$data/dot1" >&4
+		cat "$data/dot0" 2>&1 >&3 | grep busy
+		cat "$data/dot1" >&4
+	} 3>"$frames" 4>"$frames"
+	dd if="$data/dot2" of="$frames" bs="$frame_size" seek=2 conv=notrunc
+	cat "$data/dot1" "$data/dot1" "$data/dot2" | cmp - "$frames"
+}
+
 is_cut_short() {
 	cat "$data/12-frames" >"$sysfs/animation/frames"
 	echo 2 >"$sysfs/animation/frame_count"
@@ -63,4 +76,5 @@ is_cut_short() {
 check_each "an animation plays beside a lit LED" plays_endlessly
 check_each "a finite animation rests on its last frame" rests_on_last_frame
 check_each ">> adds frames" appends
+check_each "two uploads never mix, and dd continues one" uploads_never_mix
 check_each "frame_count cuts and empties an animation" is_cut_short
