@@ -9,6 +9,7 @@
 
 #include <linux/fs.h>
 #include <linux/minmax.h>
+#include <linux/sched/signal.h>
 #include <linux/slab.h>
 
 #include "display.h"
@@ -116,7 +117,8 @@ static ssize_t stream_write(struct file *file, struct kobject *kobj,
 
 	/* Frame by frame, so that the chip's LEDs need not wait for a long write */
 	for (done = 0; done < count; done += ret) {
-		if (mutex_lock_killable(&chip->lock))
+		/* A free lock is taken even by a process that has been killed. */
+		if (fatal_signal_pending(current) || mutex_lock_killable(&chip->lock))
 			return done ?: -EINTR;
 
 		ret = issi_stream_take(chip, file, buf + done, offset + done, count - done);

@@ -2,6 +2,7 @@
 /* display/stream: frames in writes of any size. Only whole frames of one writer ever show. */
 #include <linux/module.h>
 #include <linux/prandom.h>
+#include <linux/sched/signal.h>
 
 #include "../fixture/scene.h"
 #include "screen.h"
@@ -303,6 +304,31 @@ static void bus_error_is_returned_and_loses_nothing(struct kunit *test)
 	write_piece(&writer, screen->size);
 }
 
+static void kill_when_lit(void *task, unsigned int output, const struct issi_emu_light *light,
+			  ktime_t now)
+{
+	if (light->duty)
+		send_sig(SIGKILL, task, 1);
+}
+
+static void killed_writer_ends_with_the_frame_under_way(struct kunit *test)
+{
+	struct screen *screen = screen_up(test, 1);
+	struct writer writer = new_writer(screen, 0, 0);
+	ssize_t first, second;
+
+	allow_signal(SIGKILL);
+	issi_emu_watch(screen->chip->emu, kill_when_lit, current);
+	first = try_piece(&writer, FRAMES);
+	second = try_piece(&writer, FRAMES);
+	issi_emu_watch(screen->chip->emu, NULL, NULL);
+	disallow_signal(SIGKILL);
+
+	KUNIT_EXPECT_EQ(test, first, 1);
+	KUNIT_EXPECT_EQ(test, second, -EINTR);
+	expect_frame(screen, writer.frames);
+}
+
 static void unbind_in_mid_frame(struct kunit *test)
 {
 	struct screen *screen = screen_up(test, 6);
@@ -325,6 +351,7 @@ static struct kunit_case cases[] = {
 	FX_SLOW_CASE(seeking_into_a_frame_is_refused),
 	FX_SLOW_CASE(busy_while_an_animation_plays),
 	FX_SLOW_CASE(bus_error_is_returned_and_loses_nothing),
+	FX_SLOW_CASE(killed_writer_ends_with_the_frame_under_way),
 	FX_SLOW_CASE(unbind_in_mid_frame),
 	{}
 };
