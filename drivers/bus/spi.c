@@ -7,48 +7,53 @@
 
 #include "regmap.h"
 
+/* The command and the first register */
+#define ISSI_SPI_HEADER_SIZE	2
+
 /* regmap cuts a longer run of registers into several messages. */
 #define ISSI_SPI_MAX_WORDS	6
 
-struct issi_spi_words {
+struct issi_spi {
+	struct regmap_bus ops;
 	struct spi_device *spi;
 	struct spi_transfer transfers[ISSI_SPI_MAX_WORDS];
 	u8 words[ISSI_SPI_MAX_WORDS][2] ____cacheline_aligned;
 };
 
-/* One message for all the words, since a message takes longer to set up than a word to send */
-static int issi_spi_gather_write(void *context, const void *reg, size_t reg_size,
-				 const void *values, size_t count)
+/* regmap-spi would send header and data apart, and some controllers release CS between them. */
+static int issi_spi_write(void *context, const void *data, size_t size)
 {
-	struct issi_spi_words *bus = context;
-	unsigned int i;
+	struct issi_spi *bus = context;
+
+	return spi_write(bus->spi, data, size);
+}
+
+/* One message for all the words, since a message takes longer to set up than a word to send */
+static int issi_spi_write_words(void *context, const void *data, size_t size)
+{
+	const u8 *reg = data, *values = reg + 1;
+	unsigned int i, count = size - 1;
+	struct issi_spi *bus = context;
 
 	for (i = 0; i < count; i++) {
-		bus->words[i][0] = *(const u8 *)reg + i;
-		bus->words[i][1] = ((const u8 *)values)[i];
+		bus->words[i][0] = *reg + i;
+		bus->words[i][1] = values[i];
+		bus->transfers[i].tx_buf = bus->words[i];
+		bus->transfers[i].len = sizeof(bus->words[i]);
 		bus->transfers[i].cs_change = i + 1 < count;
+		bus->transfers[i].cs_change_delay = bus->spi->cs_inactive;
 	}
 
 	return spi_sync_transfer(bus->spi, bus->transfers, count);
 }
 
-static int issi_spi_write(void *context, const void *data, size_t count)
-{
-	return issi_spi_gather_write(context, data, 1, data + 1, count - 1);
-}
-
-static int issi_spi_read(void *context, const void *reg, size_t reg_size, void *values,
+static int issi_spi_read(void *context, const void *header, size_t header_size, void *values,
 			 size_t count)
 {
-	return -EOPNOTSUPP;
-}
+	struct issi_spi *bus = context;
 
-static const struct regmap_bus issi_spi_word_bus = {
-	.write = issi_spi_write,
-	.gather_write = issi_spi_gather_write,
-	.read = issi_spi_read,
-	.max_raw_write = ISSI_SPI_MAX_WORDS,
-};
+	return spi_write_then_read(bus->spi, header, header_size, values, count);
+}
 
 static void issi_spi_delay_at_least(struct spi_delay *delay, u16 ns)
 {
@@ -67,8 +72,8 @@ struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_for
 		.disable_locking = true,
 		.can_sleep = true,
 	};
-	struct issi_spi_words *bus;
-	int i, ret;
+	struct issi_spi *bus;
+	int ret;
 
 	/* Bytes even where the chip speaks of 16-bit words, which many controllers lack */
 	spi->bits_per_word = 8;
@@ -80,19 +85,15 @@ struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_for
 	if (ret)
 		return ERR_PTR(ret);
 
-	if (format->write_command)
-		return devm_regmap_init_spi(spi, &config);
-
 	bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return ERR_PTR(-ENOMEM);
 
 	bus->spi = spi;
-	for (i = 0; i < ISSI_SPI_MAX_WORDS; i++) {
-		bus->transfers[i].tx_buf = bus->words[i];
-		bus->transfers[i].len = sizeof(bus->words[i]);
-		bus->transfers[i].cs_change_delay = spi->cs_inactive;
-	}
+	bus->ops.read = issi_spi_read;
+	bus->ops.max_raw_read = spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE;
+	bus->ops.write = format->write_command ? issi_spi_write : issi_spi_write_words;
+	bus->ops.max_raw_write = format->write_command ? bus->ops.max_raw_read : ISSI_SPI_MAX_WORDS;
 
-	return devm_regmap_init(&spi->dev, &issi_spi_word_bus, bus, &config);
+	return devm_regmap_init(&spi->dev, &bus->ops, bus, &config);
 }

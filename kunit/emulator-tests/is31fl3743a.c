@@ -182,6 +182,23 @@ static void several_pulses_in_one_message(struct kunit *test)
 	EXPECT_VIOLATION(rig, CLOCK);
 }
 
+static void controller_that_deselects_after_each_transfer(struct kunit *test)
+{
+	static const u8 run[] = { 0x52, 0x00, RUN };
+	struct spi_transfer halves[] = {
+		{ .tx_buf = run, .len = 2 }, { .tx_buf = run + 2, .len = 1 },
+	};
+	struct rig *rig = rig_open(test, "/cs-per-transfer/led-controller@0");
+
+	/* The chip takes the value for a command. */
+	rig_must(rig, spi_sync_transfer(rig->spi, halves, 2));
+	EXPECT_VIOLATION(rig, SPI_FORMAT);
+	KUNIT_EXPECT_NE(test, rig_settings(rig)->power, ISSI_EMU_RUNNING);
+
+	rig_must(rig, spi_write(rig->spi, run, sizeof(run)));
+	KUNIT_EXPECT_EQ(test, rig_settings(rig)->power, ISSI_EMU_RUNNING);
+}
+
 static void results_come_in_a_burst(struct kunit *test)
 {
 	static const u8 header[] = { 0xd2, 0x03 }, expected[33] = { 0x02, [32] = 0x20 };
@@ -228,6 +245,7 @@ static struct kunit_case fl3743a_cases[] = {
 	KUNIT_CASE_PARAM(detection_set_ups, chip_gen_params),
 	KUNIT_CASE(violations_3743a),
 	KUNIT_CASE(several_pulses_in_one_message),
+	KUNIT_CASE(controller_that_deselects_after_each_transfer),
 	KUNIT_CASE(results_come_in_a_burst),
 	KUNIT_CASE(violations_3743b),
 	{ }

@@ -44,6 +44,7 @@ struct emu_bus {
 	struct device *dev;
 	struct device *controller;	/* the parent of its devices */
 	bool spi;
+	bool cs_per_transfer;
 	bool instant;
 	bool stalled;
 	bool busy;

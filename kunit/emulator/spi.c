@@ -140,7 +140,8 @@ static void emu_spi_clock_out(struct emu_bus *bus, struct issi_emu_chip *chip,
 		bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
 		unsigned int length = min(xfer->len, landing - msg->actual_length);
 		/* On the last transfer cs_change means the opposite: stay selected. */
-		bool deselect = length < xfer->len || xfer->cs_change != last;
+		bool deselect = length < xfer->len || xfer->cs_change != last ||
+				bus->cs_per_transfer;
 		ktime_t duration;
 
 		xfer->effective_speed_hz = min(xfer->speed_hz, READ_ONCE(bus->clock_hz));
@@ -224,6 +225,7 @@ static int emu_spi_probe(struct platform_device *pdev)
 
 	bus = spi_controller_get_devdata(controller);
 	bus->spi = true;
+	bus->cs_per_transfer = of_property_read_bool(dev->of_node, "issi,cs-per-transfer");
 	bus->clock_hz = EMU_SPI_MAX_HZ;
 	ret = emu_bus_register(bus, dev, &controller->dev);
 	if (ret)

@@ -4,8 +4,9 @@
 
 FX_THESE_CHIPS(spi, BIT(FX_3189) | BIT(FX_3743B))
 
-static void exercise(struct kunit *test, const struct fx_facts *facts, const char *bus_dts)
+static void exercise(struct kunit *test, const char *bus_dts, bool can_read)
 {
+	const struct fx_facts *facts = test->param_value;
 	struct issi_emu_fault fault = { .kind = ISSI_EMU_FAULT_CUT_SHORT, .count = 1 };
 	struct fx_chip *chip = fx_chip(test, facts);
 	struct fx_scene *scene = fx_scene(chip);
@@ -16,7 +17,7 @@ static void exercise(struct kunit *test, const struct fx_facts *facts, const cha
 	fx_scene_fill(scene);
 	FX_EXPECT_SCENE(scene);
 
-	if (facts->features & FX_FAULT_SCAN) {
+	if (can_read && facts->features & FX_FAULT_SCAN) {
 		issi_emu_set_led(chip->emu, 3, ISSI_EMU_LED_OPEN);
 		issi_emu_set_led(chip->emu, fx_last_output(facts), ISSI_EMU_LED_SHORT);
 		FX_SET(chip, "faults/scan", "1");
@@ -43,7 +44,7 @@ static void exercise(struct kunit *test, const struct fx_facts *facts, const cha
 #define I2C_ADAPTER(name, bus_dts)			\
 static void name(struct kunit *test)			\
 {							\
-	exercise(test, test->param_value, bus_dts);	\
+	exercise(test, bus_dts, true);			\
 }
 
 I2C_ADAPTER(smbus_blocks, "issi,adapter = \"smbus-block\";")
@@ -55,7 +56,13 @@ I2C_ADAPTER(raspberry_pi_5, "issi,adapter = \"pi5\";")
 
 static void spi_with_8_bit_words(struct kunit *test)
 {
-	exercise(test, test->param_value, "issi,8-bit-words;");
+	exercise(test, "issi,8-bit-words;", true);
+}
+
+/* A read is two transfers, so it needs a GPIO as its chip select. */
+static void spi_that_deselects_after_each_transfer(struct kunit *test)
+{
+	exercise(test, "issi,cs-per-transfer;", false);
 }
 
 /* The model records a clock that is too fast as a violation. */
@@ -77,6 +84,7 @@ static struct kunit_case adapters_cases[] = {
 	KUNIT_CASE_PARAM(raspberry_pi_4, fx_i2c_chips),
 	KUNIT_CASE_PARAM(raspberry_pi_5, fx_i2c_chips),
 	KUNIT_CASE_PARAM(spi_with_8_bit_words, spi_chips),
+	KUNIT_CASE_PARAM(spi_that_deselects_after_each_transfer, spi_chips),
 	KUNIT_CASE_PARAM(spi_faster_than_the_chip, spi_chips),
 	{}
 };
