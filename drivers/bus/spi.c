@@ -75,7 +75,7 @@ struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_for
 	struct issi_spi *bus;
 	int ret;
 
-	/* Bytes even where the chip speaks of 16-bit words, which many controllers lack */
+	/* Many controllers lack 16-bit words, and two bytes look the same to the chip. */
 	spi->bits_per_word = 8;
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, format->max_speed_hz);
 	issi_spi_delay_at_least(&spi->cs_setup, format->cs_setup_ns);

@@ -77,7 +77,7 @@ static int issi_display_read_map(struct issi_chip *chip, const struct fwnode_han
 	return fwnode_property_read_u32_array(node, "led-sources", map, size);
 }
 
-/* Returns where a byte of the board's picture is in the viewer's, after so many left turns. */
+/* Returns where a byte of the unturned frame goes after @turns quarter turns to the left. */
 static unsigned int issi_display_turn(const struct issi_display *display, unsigned int index,
 				      unsigned int turns)
 {
@@ -154,7 +154,7 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 	int ret;
 
 	if (chip->display)
-		return issi_refuse(chip, node, "is a second display, allowed: one a chip");
+		return issi_refuse(chip, node, "is a second display, allowed: one for each chip");
 
 	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
 	if (!display)

@@ -147,7 +147,7 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 	return ret ?: count;
 }
 
-/* With a size, sysfs would cut a longer write short and hide the mistake. */
+/* If the file had a size, sysfs would cut a longer write short and hide the mistake. */
 static ISSI_BIN_CONST BIN_ATTR_RW(frame, 0);
 
 static struct attribute *issi_display_attrs[] = {

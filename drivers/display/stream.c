@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * display/stream: frames in writes of any size.
+ * display/stream: frames in writes that may begin and end anywhere.
  *
  * sysfs tells neither when a file is opened nor when it is closed. But a new
  * file starts at offset 0, so the offset says where in a frame a write begins,

@@ -12,9 +12,9 @@ maintainers:
 description: |
   Two matrices of LEDs that are on or off, with one brightness for all, on I2C.
   An output's number is 88 * (matrix - 1) + 8 * (C - 1) + R - 1, from 0 to 175,
-  and must lie within the matrices' shape. Only a matrix that has an output in
-  use is scanned. The chip has one current limit, by default 40 mA, and needs no
-  resistor.
+  and its R and C lines must exist with the given issi,matrix-columns. A matrix
+  with no output in use is not driven. The chip has one current limit, by
+  default 40 mA, and needs no resistor.
 
 properties:
   compatible:
@@ -25,7 +25,7 @@ properties:
     maximum: 0x63
 
   issi,matrix-columns:
-    description: The C lines of each matrix. It has 16 R and C lines in all.
+    description: The number of C lines. There are 16 minus this many R lines.
     $ref: /schemas/types.yaml#/definitions/uint32
     minimum: 8
     maximum: 11

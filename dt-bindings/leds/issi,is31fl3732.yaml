@@ -25,7 +25,7 @@ properties:
     maxItems: 1
 
   interrupts:
-    description: The INTB pin. Everything also works without it.
+    description: INTB, the interrupt pin. Everything also works without it.
     maxItems: 1
 
   issi,deghost:

@@ -10,10 +10,10 @@ maintainers:
   - Linuxled maintainers <maintainers@users.noreply.linuxled.example>
 
 description: |
-  A matrix of 12 SW by 16 CS lines with 8-bit PWM and three breath engines, on
-  I2C. An output's number is 16 * (SW - 1) + CS - 1, from 0 to 191. The chip has
-  one current limit. The IS31FL3733B has other de-ghost resistors, and a choice
-  of PWM frequencies.
+  A matrix of 12 SW by 16 CS lines with 8-bit PWM and three breathing engines,
+  on I2C. An output's number is 16 * (SW - 1) + CS - 1, from 0 to 191. The chip
+  has one current limit. The IS31FL3733B has a choice of PWM frequencies, and
+  other values for the de-ghost resistors, which keep dark LEDs from glowing.
 
 properties:
   compatible:
@@ -26,11 +26,13 @@ properties:
     maximum: 0x5f
 
   interrupts:
-    description: The INTB pin. Everything also works without it.
+    description: INTB, the interrupt pin. Everything also works without it.
     maxItems: 1
 
   issi,pwm-frequency-hz:
-    description: The PWM frequency of an IS31FL3733B. Its engines slow with it.
+    description:
+      The PWM frequency of an IS31FL3733B. A lower one also lengthens the times
+      that its breathing engines offer.
     enum: [1050, 2100, 4200, 8400, 26700]
     default: 8400
 

@@ -10,9 +10,9 @@ maintainers:
   - Linuxled maintainers <maintainers@users.noreply.linuxled.example>
 
 description: |
-  A matrix of 12 SW by 8 CS lines with 8-bit PWM and three breath engines, on
-  I2C. An output's number is 8 * (SW - 1) + CS - 1, from 0 to 95. The chip has
-  one current limit.
+  A matrix of 12 SW by 8 CS lines with 8-bit PWM and three breathing engines,
+  on I2C. An output's number is 8 * (SW - 1) + CS - 1, from 0 to 95. The chip
+  has one current limit.
 
 properties:
   compatible:
@@ -23,7 +23,7 @@ properties:
     maximum: 0x5f
 
   interrupts:
-    description: The INTB pin. Everything also works without it.
+    description: INTB, the interrupt pin. Everything also works without it.
     maxItems: 1
 
 patternProperties:

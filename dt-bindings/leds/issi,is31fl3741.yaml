@@ -25,13 +25,13 @@ properties:
     maximum: 0x33
 
   interrupts:
-    description: The INTB pin. Everything also works without it.
+    description: INTB, the interrupt pin. Everything also works without it.
     maxItems: 1
 
   issi,scan-lines:
     description:
-      How many SW lines are scanned, or 0 to use the CS lines as plain current
-      sinks. By default, up to the highest line in use and at least 2.
+      How many SW lines the chip lights in turn, or 0 to use the CS lines as
+      plain current sinks. By default, up to the highest in use and at least 2.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 2, 3, 4, 5, 6, 7, 8, 9]
 

@@ -48,8 +48,8 @@ properties:
 
   issi,scan-lines:
     description:
-      How many SW lines are scanned, or 0 to use the CS lines as plain current
-      sinks. By default, up to the highest line in use and at least 2.
+      How many SW lines the chip lights in turn, or 0 to use the CS lines as
+      plain current sinks. By default, up to the highest in use and at least 2.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11]
 

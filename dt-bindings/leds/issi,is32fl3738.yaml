@@ -10,9 +10,9 @@ maintainers:
   - Linuxled maintainers <maintainers@users.noreply.linuxled.example>
 
 description: |
-  A matrix of 6 SW by 8 CS lines with 512 levels and three breath engines, on
-  I2C. An output's number is 8 * (SW - 1) + CS - 1, from 0 to 47. The chip has
-  one current limit.
+  A matrix of 6 SW by 8 CS lines with 512 levels and three breathing engines,
+  on I2C. An output's number is 8 * (SW - 1) + CS - 1, from 0 to 47. The chip
+  has one current limit.
 
 properties:
   compatible:
@@ -24,7 +24,7 @@ properties:
     enum: [0x50, 0x55, 0x5a, 0x5f]
 
   interrupts:
-    description: The INTB pin. Everything also works without it.
+    description: INTB, the interrupt pin. Everything also works without it.
     maxItems: 1
 
 patternProperties:

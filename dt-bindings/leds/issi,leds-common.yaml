@@ -13,7 +13,7 @@ description: |
   Each output of a controller has a number, which the controller's own binding
   defines and dt-bindings/leds/issi-leds.h derives from pin names. An output
   belongs to at most one LED, colour of a multicolor LED or pixel of the
-  display. The others stay switched off. At least one child must be enabled.
+  display. Unused outputs stay off. At least one child must be enabled.
 
 properties:
   '#address-cells':
@@ -23,7 +23,7 @@ properties:
     const: 0
 
   powerdown-gpios:
-    description: The SDB pin. A low level shuts the chip down.
+    description: SDB, the shutdown pin. A low level shuts the chip down.
     maxItems: 1
 
   vcc-supply:
@@ -84,8 +84,8 @@ patternProperties:
       led-sources:
         description:
           The outputs of every pixel, row by row from the top left, with
-          ISSI_NO_LED for a hole. By default they count up from the first
-          output of the chip.
+          ISSI_NO_LED for a position that has no LED. By default they count up
+          from the first output of the chip.
 
       led-max-microamp:
         description: The highest peak current of every pixel.
@@ -192,7 +192,7 @@ $defs:
       led-max-microamp:
         description:
           The highest peak current. The chip uses the nearest setting that is
-          not above it. Where outputs share a setting, their lowest limit holds.
+          not above it. Outputs that share a setting get their lowest limit.
 
       retain-state-suspended:
         description: The LED stays lit while the system is suspended.

@@ -10,8 +10,9 @@ maintainers:
   - Linuxled maintainers <maintainers@users.noreply.linuxled.example>
 
 description:
-  Between scans the resistors drain the lines, whose charge would otherwise make
-  dark LEDs glow. The default is 32000, or 8000 on the IS31FL3741.
+  The chip lights one row at a time. Between rows the resistors drain the lines,
+  whose charge would otherwise make dark LEDs glow. The default is 32000 ohms,
+  or 8000 on the IS31FL3741.
 
 properties:
   issi,sw-pull-ohms:

@@ -10,8 +10,8 @@ maintainers:
   - Linuxled maintainers <maintainers@users.noreply.linuxled.example>
 
 description:
-  Controllers with their SYNC pins joined scan in step. One of them drives the
-  clock and the others take it.
+  Controllers with their SYNC pins joined multiplex their LEDs in step. One of
+  them, the leader, drives the clock, and the followers take it.
 
 properties:
   issi,sync-role:

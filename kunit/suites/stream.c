@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* display/stream: frames in writes of any size. Only whole frames of one writer ever show. */
+/* display/stream: frames, however they are cut. Only whole frames of one writer ever show. */
 #include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/sched/signal.h>
