@@ -20,16 +20,25 @@ static int issi_display_parse_size(struct issi_chip *chip, const struct fwnode_h
 	int ret;
 
 	ret = issi_require_u32(chip, node, "issi,columns", 1, ISSI_MAX_FRAME_SIZE,
-			       &display->columns) ?:
-	      issi_require_u32(chip, node, "issi,rows", 1, ISSI_MAX_FRAME_SIZE, &display->rows) ?:
-	      issi_read_u32(chip, node, "issi,digit-columns", 1, display->columns,
-			    &display->digit_columns) ?:
-	      issi_read_u32(chip, node, "color", 0, LED_COLOR_ID_MAX - 1, &color);
+			       &display->columns);
+	if (ret)
+		return ret;
+
+	ret = issi_require_u32(chip, node, "issi,rows", 1, ISSI_MAX_FRAME_SIZE, &display->rows);
+	if (ret)
+		return ret;
+
+	ret = issi_read_u32(chip, node, "issi,digit-columns", 1, display->columns,
+			    &display->digit_columns);
 	if (ret)
 		return ret;
 	if (display->digit_columns && display->columns % display->digit_columns)
 		return issi_refuse(chip, node, "issi,digit-columns is %u, allowed: a divisor of %u",
 				   display->digit_columns, display->columns);
+
+	ret = issi_read_u32(chip, node, "color", 0, LED_COLOR_ID_MAX - 1, &color);
+	if (ret)
+		return ret;
 	if (color == LED_COLOR_ID_MULTI)
 		return issi_refuse(chip, node, "color is %u, allowed: one colour, or RGB", color);
 
@@ -40,20 +49,6 @@ static int issi_display_parse_size(struct issi_chip *chip, const struct fwnode_h
 				   display->frame_size, ISSI_MAX_FRAME_SIZE);
 
 	return 0;
-}
-
-static int issi_display_parse_label(struct issi_chip *chip, const struct fwnode_handle *node,
-				    struct issi_display *display)
-{
-	const char *label = "";
-
-	if (fwnode_property_present(node, "label") &&
-	    fwnode_property_read_string(node, "label", &label))
-		return issi_refuse(chip, node, "label is no text, allowed: a string");
-
-	display->label = devm_kstrdup(chip->dev, *label ? label : dev_name(chip->dev), GFP_KERNEL);
-
-	return display->label ? 0 : -ENOMEM;
 }
 
 static int issi_display_read_map(struct issi_chip *chip, const struct fwnode_handle *node,
@@ -107,8 +102,11 @@ static int issi_display_parse_outputs(struct issi_chip *chip, const struct fwnod
 	unsigned int i;
 	int ret;
 
-	ret = issi_read_limit(chip, node, &claim.limit) ?:
-	      issi_read_u32(chip, node, "rotation", 0, U32_MAX, &degrees);
+	ret = issi_read_limit(chip, node, &claim.limit);
+	if (ret)
+		return ret;
+
+	ret = issi_read_u32(chip, node, "rotation", 0, U32_MAX, &degrees);
 	if (ret)
 		return ret;
 	if (degrees % 90 || degrees > 270)
@@ -151,6 +149,7 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 {
 	struct device *dev = chip->dev;
 	struct issi_display *display;
+	const char *label = "";
 	int ret;
 
 	if (chip->display)
@@ -160,15 +159,19 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 	if (!display)
 		return -ENOMEM;
 
-	ret = issi_display_parse_size(chip, node, display) ?:
-	      issi_display_parse_label(chip, node, display);
+	ret = issi_display_parse_size(chip, node, display);
 	if (ret)
 		return ret;
 
+	if (fwnode_property_present(node, "label") &&
+	    fwnode_property_read_string(node, "label", &label))
+		return issi_refuse(chip, node, "label is no text, allowed: a string");
+
+	display->label = devm_kstrdup(dev, *label ? label : dev_name(dev), GFP_KERNEL);
 	display->outputs = devm_kcalloc(dev, display->frame_size, sizeof(*display->outputs),
 					GFP_KERNEL);
 	display->picture = devm_kzalloc(dev, display->frame_size, GFP_KERNEL);
-	if (!display->outputs || !display->picture)
+	if (!display->label || !display->outputs || !display->picture)
 		return -ENOMEM;
 
 	ret = issi_display_parse_outputs(chip, node, display);

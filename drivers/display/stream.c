@@ -37,16 +37,17 @@ static void issi_stream_drop(struct issi_piece *piece)
 	kfree(piece);
 }
 
-static struct issi_piece *issi_stream_find(struct issi_display *display, const struct file *file)
+static struct issi_piece *issi_stream_find(struct issi_display *display, const struct file *file,
+					   loff_t offset)
 {
 	struct issi_piece *piece;
 
 	list_for_each_entry(piece, &display->pieces, link) {
-		if (piece->file == file)
+		if (piece->file == file && piece->offset == offset)
 			return piece;
 	}
 
-	return NULL;
+	return ERR_PTR(-EINVAL);
 }
 
 static struct issi_piece *issi_stream_begin(struct issi_display *display, const struct file *file)
@@ -56,7 +57,7 @@ static struct issi_piece *issi_stream_begin(struct issi_display *display, const 
 
 	piece = kzalloc(struct_size(piece, data, display->frame_size), GFP_KERNEL_ACCOUNT);
 	if (!piece)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
 
 	list_for_each_entry_safe(other, next, &display->pieces, link) {
 		if (other->file == file || ++count > ISSI_MAX_PIECES)
@@ -86,9 +87,12 @@ static ssize_t issi_stream_take(struct issi_chip *chip, const struct file *file,
 	if (count == display->frame_size)
 		return issi_display_present(chip, bytes) ?: count;
 
-	piece = position ? issi_stream_find(display, file) : issi_stream_begin(display, file);
-	if (!piece || (position && piece->offset != offset))
-		return position ? -EINVAL : -ENOMEM;
+	if (position)
+		piece = issi_stream_find(display, file, offset);
+	else
+		piece = issi_stream_begin(display, file);
+	if (IS_ERR(piece))
+		return PTR_ERR(piece);
 
 	memcpy(piece->data + position, bytes, count);
 	if (position + count < display->frame_size) {
