@@ -4,5 +4,5 @@ TEST_STEPS += test-manual
 
 .PHONY: test-manual
 
-test-manual: python ## Hold Documentation/ABI and the manual's examples against the drivers
+test-manual: python ## Check the manual's links, and its examples and ABI against the drivers
 	@$(RUN_PACKAGE) tests.manual
