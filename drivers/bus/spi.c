@@ -14,7 +14,6 @@
 #define ISSI_SPI_MAX_WORDS	6
 
 struct issi_spi {
-	struct regmap_bus ops;
 	struct spi_device *spi;
 	struct spi_transfer transfers[ISSI_SPI_MAX_WORDS];
 	u8 words[ISSI_SPI_MAX_WORDS][2] ____cacheline_aligned;
@@ -63,6 +62,13 @@ static void issi_spi_delay_at_least(struct spi_delay *delay, u16 ns)
 
 struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_format *format)
 {
+	size_t max_run = spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE;
+	const struct regmap_bus *ops, template = {
+		.write = format->write_command ? issi_spi_write : issi_spi_write_words,
+		.read = issi_spi_read,
+		.max_raw_write = format->write_command ? max_run : ISSI_SPI_MAX_WORDS,
+		.max_raw_read = max_run,
+	};
 	const struct regmap_config config = {
 		.reg_bits = format->write_command ? 16 : 8,
 		.val_bits = 8,
@@ -85,15 +91,12 @@ struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_for
 	if (ret)
 		return ERR_PTR(ret);
 
+	ops = devm_kmemdup(&spi->dev, &template, sizeof(template), GFP_KERNEL);
 	bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
-	if (!bus)
+	if (!ops || !bus)
 		return ERR_PTR(-ENOMEM);
 
 	bus->spi = spi;
-	bus->ops.read = issi_spi_read;
-	bus->ops.max_raw_read = spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE;
-	bus->ops.write = format->write_command ? issi_spi_write : issi_spi_write_words;
-	bus->ops.max_raw_write = format->write_command ? bus->ops.max_raw_read : ISSI_SPI_MAX_WORDS;
 
-	return devm_regmap_init(&spi->dev, &bus->ops, bus, &config);
+	return devm_regmap_init(&spi->dev, ops, bus, &config);
 }

@@ -243,11 +243,12 @@ static void random_uploaders_keep_the_rules(struct kunit *test)
 			size = 0;
 		}
 
-		/* It begins anew, seeks to the end, or goes on. */
-		offset = (unsigned int []){ 0, size, who->end, who->end }[dice % 4];
-		if (who->appends)
+		if (who->appends || dice % 4 == 0)
 			offset = size;
-		else if (offset && offset == who->end && who->replaced)
+		else
+			offset = dice % 4 == 1 ? 0 : who->end;
+
+		if (!who->appends && offset && offset == who->end && who->replaced)
 			result = -EBUSY;
 		else if (offset && offset != size)
 			result = -EINVAL;

@@ -52,7 +52,7 @@ uploads_never_mix() {
 	{
 		cat "$data/dot0" >&3
 		cat "$data/dot1" >&4
-		cat "$data/dot0" 2>&1 >&3 | grep busy
+		dd if="$data/dot0" 2>&1 >&3 | grep busy
 		cat "$data/dot1" >&4
 	} 3>"$frames" 4>"$frames"
 	dd if="$data/dot2" of="$frames" bs="$frame_size" seek=2 conv=notrunc
