@@ -92,6 +92,9 @@ class Trial:
             expect("reg", bus[f"led-controller@{select}"].cells("reg"), [select])
             expect("spidev", [bus[f"spidev@{cs}"].text("status") for cs in (select, 1 - select)],
                    ["disabled", ""])
+        # A running kernel refuses the chip while spidev still has the chip select.
+        first = next(fragment for fragment, _ in firmware.active(self.overlay))
+        expect("the first fragment's status", first["__overlay__"].text("status"), "disabled")
         expect("the default clock, and another", [
             chip.cells("spi-max-frequency")
             for parameters in (form.parameters, [*form.parameters, "speed=250000"])
