@@ -1,32 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Descriptions of chips that the schemas must accept or refuse."""
 
-from typing import NamedTuple
+from tests import chips
+from tests.chips import ON_SPI
 
-
-class Chip(NamedTuple):
-    address: int
-    first_output: int
-    last_output: int
-
-
-CHIPS = {
-    "is31fl3209": Chip(0x6c, 1, 18),
-    "is31fl3189": Chip(0, 0, 9),
-    "is31fl3731": Chip(0x74, 0, 143),
-    "is31fl3732": Chip(0x50, 0, 143),
-    "is31fl3738": Chip(0x5f, 0, 47),
-    "is32fl3738": Chip(0x50, 0, 47),
-    "is31fl3743a": Chip(0x20, 0, 197),
-    "is31fl3743b": Chip(0, 0, 197),
-    "is31fl3730": Chip(0x63, 0, 175),
-    "is31fl3733": Chip(0x53, 0, 191),
-    "is31fl3733b": Chip(0x5f, 0, 191),
-    "is31fl3736": Chip(0x51, 0, 95),
-    "is31fl3741": Chip(0x30, 0, 350),
-    "is31fl3741a": Chip(0x33, 0, 350),
-}
-ON_SPI = ("is31fl3189", "is31fl3743b")
+CHIPS = {chip.name: chip for chip in chips.CHIPS}
+CHIPS["is31fl3738"] = CHIPS["is32fl3738"]
+ENDS = [(name, chip.outputs[0], chip.outputs[-1]) for name, chip in CHIPS.items()]
 NEED_NO_RESISTOR = ("is31fl3189", "is31fl3730")
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
 LIMIT = "led-max-microamp = <20000>;"
@@ -36,8 +16,7 @@ FOLLOWERS = "issi,sync-followers = <&other &chip>;"
 
 def tree(chip: str, body: str) -> str:
     """A whole tree. The body comes second, so it can replace reg."""
-    address = CHIPS[chip].address
-    bus = "spi" if chip in ON_SPI else "i2c"
+    address, bus = CHIPS[chip].address, CHIPS[chip].bus
     return f"""/dts-v1/;
         #include <dt-bindings/leds/issi-leds.h>
         / {{ compatible = "foo"; model = "foo"; #address-cells = <1>; #size-cells = <1>;
@@ -68,10 +47,9 @@ def limited() -> list[str]:
 
 
 RIGHT: list[tuple[str, str]] = [
-    *((name, led(first) + led(last)) for name, (_, first, last) in CHIPS.items()),
-    *((name, multi(last)) for name, (_, _, last) in CHIPS.items()),
-    *((name, display(f"led-sources = <{last} ISSI_NO_LED>;"))
-      for name, (_, _, last) in CHIPS.items()),
+    *((name, led(first) + led(last)) for name, first, last in ENDS),
+    *((name, multi(last)) for name, _, last in ENDS),
+    *((name, display(f"led-sources = <{last} ISSI_NO_LED>;")) for name, _, last in ENDS),
     *((name, child) for name in NEED_NO_RESISTOR for child in limited()),
     *(("is31fl3209", REXT + child) for child in limited()),
     ("is31fl3209", led(1, 'label = "a"; max-brightness = <9>; retain-state-shutdown;'
@@ -97,7 +75,7 @@ RIGHT: list[tuple[str, str]] = [
 # The chip, what is wrong with it, and what the complaint must contain.
 WRONG: list[tuple[str, str, str]] = [
     *((name, child, f"{last + 1} is greater than the maximum of {last}")
-      for name, (_, _, last) in CHIPS.items()
+      for name, _, last in ENDS
       for child in (led(last + 1), multi(last + 1), display(f"led-sources = <1 {last + 1}>;"))),
     *((name, "reg = <0x40>;", "reg:0:0: 64 is") for name in CHIPS if name not in ON_SPI),
     *((name, child, "led-max-microamp: False schema") for name in CHIPS

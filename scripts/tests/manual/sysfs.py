@@ -9,15 +9,20 @@ from pathlib import Path
 from demo import description
 from harness import host, vm
 from harness.tally import Tally
+from tests.chips import CHIPS, Chip
 
 from . import entries
 from .entries import Entry
 
 _HERE = Path(__file__).parent
-_DEVICES = {"3189": "spi0.0", "3209": "1-006c", "3730": "1-0060", "3731": "1-0074",
-            "3732": "1-0050", "3733": "1-0051", "3733B": "1-0052", "3736": "1-0053",
-            "3738": "1-0055", "3741": "1-0030", "3741A": "1-0031", "3743A": "1-0020",
-            "3743B": "spi0.1"}
+_BUS_NUMBERS = {"i2c": 1, "spi": 0}
+
+# Beside one of each chip: a chip without a display, and an output that is only on or off
+_SPECIAL_NODES = """
+    &i2c1 { led-controller@2f { compatible = "issi,is31fl3743a"; reg = <0x2f>;
+        #address-cells = <1>; #size-cells = <0>;
+        led@0 { reg = <0>; label = "beside-no-display"; }; }; };
+    &spi0 { led-controller@0 { led@3 { reg = <3>; label = "on-off"; }; }; };"""
 
 # Linux describes these itself.
 _LED_CLASS_FILES = {"uevent", "brightness", "max_brightness", "trigger", "multi_index",
@@ -37,18 +42,29 @@ class Folder:
         return self.path.startswith("/sys/class/")
 
 
+def _node(chip: Chip) -> str:
+    """With every kind of child."""
+    return chip.node(_BUS_NUMBERS[chip.bus], f"""
+        led@1 {{ reg = <1>; label = "{chip.number}"; }};
+        multi-led@7 {{ reg = <7>; label = "{chip.number}-multi"; color = <LED_COLOR_ID_MULTI>;
+            #address-cells = <1>; #size-cells = <0>;
+            led@7 {{ reg = <7>; color = <LED_COLOR_ID_RED>; }};
+            led@8 {{ reg = <8>; color = <LED_COLOR_ID_GREEN>; }}; }};
+        display {{ issi,columns = <1>; issi,rows = <1>; led-sources = <9>; }};""")
+
+
 def _folders(abi: list[Entry]) -> list[Folder]:
     def select(subsystem: str, chip: str) -> list[Entry]:
         return [entry for entry in abi if entry.is_for(subsystem, chip)]
 
     leds, chips = [Folder("/sys/class/leds/on-off", "3189", [])], []
-    for variant, device in _DEVICES.items():
-        chip = variant.rstrip("AB")
-        bus = "spi" if device.startswith("spi") else "i2c"
-        chips.append(Folder(f"/sys/bus/{bus}/devices/{device}", chip, select(bus, chip)))
-        leds += [Folder(f"/sys/class/leds/{name}", chip, select("leds", chip))
-                 for name in (variant, f"{variant}-multi")]
-    chips.append(Folder("/sys/bus/i2c/devices/1-0021", "3743",
+    for chip in CHIPS:
+        number, device = chip.number.rstrip("AB"), chip.device(_BUS_NUMBERS[chip.bus])
+        chips.append(Folder(f"/sys/bus/{chip.bus}/devices/{device}", number,
+                            select(chip.bus, number)))
+        leds += [Folder(f"/sys/class/leds/{name}", number, select("leds", number))
+                 for name in (chip.number, f"{chip.number}-multi")]
+    chips.append(Folder("/sys/bus/i2c/devices/1-002f", "3743",
                         [entry for entry in select("i2c", "3743")
                          if not entry.name.startswith(("display/", "animation/"))]))
     return leds + chips
@@ -101,7 +117,8 @@ def check(tally: Tally) -> None:
     folders = _folders(abi)
     script = [(_HERE / "sysfs.sh").read_text(),
               *(command for folder in folders for command in _commands(folder))]
-    machine = vm.Machine(dts=[description.BUSES, _HERE / "board.dts"])
+    nodes = "".join(map(_node, CHIPS)) + _SPECIAL_NODES
+    machine = vm.Machine(dts=[description.BUSES, description.HEADERS + nodes])
     result = machine.run("\n".join(script), show=None)
 
     def all_were_tried() -> None:

@@ -2,8 +2,10 @@
 """The chips that the system tests and the stress use, and what the guest knows of them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import replace
 from pathlib import Path
+
+from tests import chips
 
 GUEST = Path(__file__).parent / "guest"
 
@@ -20,18 +22,13 @@ BUSES = f"""/ {{
     spi2: spi-2 {{ compatible = "issi,emulated-spi"; issi,instant; {_CELLS} }};
 }};"""
 
+_PINS = {"is31fl3732": _SDB.format(4) + _INTB.format(5), "is31fl3733": _INTB.format(8),
+         "is32fl3738": _INTB.format(6), "is31fl3741": _SDB.format(9),
+         "is31fl3743a": _SDB.format(7) + "vcc-supply = <&vdd_5v0_reg>;"}
+_ONLY_OUTPUTS = {"is31fl3730": range(64)}  # Its first matrix
 
-@dataclass(frozen=True)
-class Chip:
-    name: str
-    module: str
-    bus: str
-    address: int  # On SPI, the chip select
-    outputs: range
-    wiring: str = ""
-    max_brightness: int = 255
-    full_duty: int = 255
 
+class Chip(chips.Chip):
     @property
     def mono(self) -> int:
         """An output that every chip can dim, and that is not in the RGB LED's group."""
@@ -43,19 +40,11 @@ class Chip:
         free = [output for output in reversed(self.outputs[3:]) if output != self.mono]
         return free[:len(free) // 2 * 2]
 
-    def device(self, bus: int) -> str:
-        return f"spi{bus}.{self.address}" if self.bus == "spi" else f"{bus}-{self.address:04x}"
-
-    def _node(self, bus: int, body: str) -> str:
-        return f"""&{self.bus}{bus} {{ led-controller@{self.address:x} {{
-            compatible = "issi,{self.name}"; reg = <{self.address}>; {_CELLS}
-            {body} }}; }};\n"""
-
     def mixed_node(self) -> str:
         """On bus 1: an RGB LED, a mono LED, and a display that is wired backwards."""
         colours = "".join(f"led@{output} {{ reg = <{output}>; color = <LED_COLOR_ID_{colour}>; }};"
                           for output, colour in zip(self.outputs, ("RED", "GREEN", "BLUE")))
-        return self._node(1, f"""{self.wiring}
+        return self.node(1, f"""{_PINS.get(self.name, "")}
             multi-led@{self.outputs[0]} {{ reg = <{self.outputs[0]}>; label = "{self.name}-rgb";
                 color = <LED_COLOR_ID_RGB>; {_CELLS} {colours} }};
             led@{self.mono} {{ reg = <{self.mono}>; label = "{self.name}-mono"; }};
@@ -64,7 +53,7 @@ class Chip:
 
     def plain_node(self) -> str:
         """On bus 2: every output an LED, with no pin or supply that could darken it."""
-        return self._node(2, "\n".join(
+        return self.node(2, "\n".join(
             f'led@{output:x} {{ reg = <{output}>; label = "{self.name}-{output}"; }};'
             for output in self.outputs))
 
@@ -72,7 +61,8 @@ class Chip:
         size = len(self.pixels)
         dots = [bytes(255 * (index == lit) for index in range(size)) for lit in range(3)]
         facts = {"module": self.module, "device": self.device(1), "plain": self.device(2),
-                 "bus": self.bus,
+                 "bus": self.bus, "dims": self.max_brightness > 1, "breathes": self.breathes,
+                 "finds_faults": self.finds_faults,
                  "first": self.outputs[0], "last": self.outputs[-1], "mono_output": self.mono,
                  "max": self.max_brightness, "full": self.full_duty, "frame_size": size,
                  "all_pixels": _ranges(self.pixels),
@@ -92,22 +82,8 @@ def _ranges(outputs: Iterable[int]) -> str:
                     for start, end in zip(starts, ends))
 
 
-CHIPS = (
-    Chip("is31fl3189", "leds_is31fl3189", "spi", 0, range(10), "spi-max-frequency = <1000000>;"),
-    Chip("is31fl3209", "leds_is31fl3209", "i2c", 0x6c, range(1, 19)),
-    Chip("is31fl3730", "leds_is31fl3730", "i2c", 0x60, range(64), "", 1, 128),
-    Chip("is31fl3731", "leds_is31fl3732", "i2c", 0x74, range(144)),
-    Chip("is31fl3732", "leds_is31fl3732", "i2c", 0x50, range(144),
-         _SDB.format(4) + _INTB.format(5)),
-    Chip("is31fl3733", "leds_is31fl3733", "i2c", 0x5a, range(192), _INTB.format(8)),
-    Chip("is31fl3736", "leds_is31fl3736", "i2c", 0x5f, range(96)),
-    Chip("is32fl3738", "leds_is32fl3738", "i2c", 0x55, range(48), _INTB.format(6), 511, 1020),
-    Chip("is31fl3741", "leds_is31fl3741", "i2c", 0x30, range(351), _SDB.format(9)),
-    Chip("is31fl3743a", "leds_is31fl3743a", "i2c", 0x20, range(198),
-         _SDB.format(7) + "vcc-supply = <&vdd_5v0_reg>;"),
-    Chip("is31fl3743b", "leds_is31fl3743b", "spi", 1, range(198),
-         "spi-max-frequency = <12000000>;"),
-)
+CHIPS = [replace(Chip(**vars(chip)), outputs=_ONLY_OUTPUTS.get(chip.name, chip.outputs))
+         for chip in chips.CHIPS if not chip.is_variant]
 
 
 def guest_files() -> dict[str, Path | str | bytes]:

@@ -5,12 +5,17 @@
 # shellcheck source=scripts/tests/system/guest/light.sh
 . /lib/light.sh
 
+# chips_that FACT: those for which board.py says that it is true
+chips_that() {
+	grep -lx "$1=True" /chips/*/facts | cut -d / -f 3 | tr '\n' ' '
+}
+
 chips=$(ls /chips)
 # shellcheck disable=SC2034 # For the tests
 {
-	dimming_chips=$(echo "$chips" | grep -v is31fl3730)
-	breathing_chips="is31fl3189 is31fl3733 is31fl3736 is32fl3738"
-	scanning_chips="is31fl3733 is31fl3736 is32fl3738 is31fl3741 is31fl3743a is31fl3743b"
+	dimming_chips=$(chips_that dims)
+	breathing_chips=$(chips_that breathes)
+	scanning_chips=$(chips_that finds_faults)
 }
 drivers=$(find /lib/modules -name 'leds-is*.ko' | sed 's|.*/||; s/.ko$//; s/-/_/g')
 
