@@ -12,7 +12,7 @@ _issi_leds() {
 	fi
 	for word in "${words[@]:1:${#words[@]}-2}"; do
 		case $word in
-		list | text | show | brightness | clear | selftest) command=${command:-$word} ;;
+		list | text | show | brightness | clear | selftest | detach | attach) command=${command:-$word} ;;
 		esac
 	done
 
@@ -31,12 +31,12 @@ _issi_leds() {
 	--rotate) choices="0 90 180 270" ;;
 	--flip) choices="horizontal vertical" ;;
 	--color | --colour) choices="white red green blue yellow cyan magenta orange" ;;
-	--speed) return ;;
+	--speed | --font-size) return ;;
 	--font) choices=FILES ;;
 	*)
 		case ${command-},$current in
-		*,-*) choices=$("$1" ${command:+"$command"} --help | grep -o -- '--[a-z]\+' | sort -u) ;;
-		,*) choices="list text show brightness clear selftest" ;;
+		*,-*) choices=$("$1" ${command:+"$command"} --help | grep -o -- '--[a-z][a-z-]\+' | sort -u) ;;
+		,*) choices="list text show brightness clear selftest detach attach" ;;
 		show,*) choices=FILES ;;
 		*) return ;;
 		esac

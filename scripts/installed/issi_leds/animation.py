@@ -4,96 +4,223 @@
 from __future__ import annotations
 
 import itertools
-import logging
 import math
+import os
+import select
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 
-from .panel import ANIMATION_BYTES, LONGEST_DELAY_MS, Panel
+from .canvas import FIRST_TICKET, Canvas
+from .panel import ANIMATION_BYTES, LONGEST_DELAY_MS, OpenFiles, Panel
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+Step = tuple[bytes, ...]  # A frame for each panel
 
 _SHORTEST_TICK_MS = 10
 _TOLERANCE = 0.05
+_CHIP_FRAMES = 8  # The most that a chip plays by itself
+_LOOK_SECONDS = 0.25  # How soon a waiting process notices that it has been replaced
 
 
-def tick_ms(delays_ms: Sequence[int]) -> int:
+def tick_ms(delays_ms: Sequence[int], fewest_frames: int = 1) -> int:
     """The driver has one delay for all frames: find one that each of these is a multiple of."""
     delays = set(delays_ms)
+    longest = max(1, min(*delays, sum(delays_ms) // fewest_frames))
     exact = math.gcd(*delays)
-    if len(delays) == 1 or exact >= _SHORTEST_TICK_MS:
-        return exact
-    return next(tick for tick in range(min(delays), 0, -1)
+    for tick in range(min(exact, longest), _SHORTEST_TICK_MS - 1, -1):
+        if exact % tick == 0:
+            return tick
+    return next(tick for tick in range(longest, 0, -1)
                 if all(abs(round(delay / tick) * tick - delay) <= delay * _TOLERANCE
                        for delay in delays))
 
 
-def _entrance(frames: list[bytes]) -> int | None:
-    """Where in a round of scrolling the text comes in: after its one stretch of darkness."""
-    lit = [bool(frame.strip(b"\0")) for frame in frames]
+def _entrance(steps: list[Step]) -> int | None:
+    """Where in a pass of scrolling the text comes in: after its one stretch of darkness."""
+    lit = [any(frame.strip(b"\0") for frame in step) for step in steps]
     found = [index for index in range(len(lit)) if lit[index] and not lit[index - 1]]
     return found[0] if len(found) == 1 else None
 
 
-def _from(frames: list[bytes], start: int) -> list[bytes]:
-    return frames[start:] + frames[:start]
+def _from(steps: list[Step], start: int) -> list[Step]:
+    return steps[start:] + steps[:start]
 
 
-def _from_same_place(panel: Panel, old: list[bytes], new: list[bytes]) -> list[bytes]:
+def _from_same_place(canvas: Canvas, old: list[Step], new: list[Step]) -> list[Step]:
     """Start a scrolling text where the one that it updates has got to, so that nothing jumps."""
     old_start, new_start = _entrance(old), _entrance(new)
     if old_start is None or new_start is None:
         return new
     old, new = _from(old, old_start), _from(new, new_start)
-    if len(old) != len(new) and old[:panel.width] != new[:panel.width]:
+    width = canvas.size[0]
+    if len(old) != len(new) and old[:width] != new[:width]:
         return new  # Another text altogether
-    panel.stop()
-    return _from(new, (panel.chip.number("animation/current_frame") - old_start) % len(old) + 1)
+    for panel in canvas.panels:
+        panel.stop()
+    place = canvas.panels[0].chip.number("animation/current_frame")
+    return _from(new, (place - old_start) % len(old) + 1)
 
 
-def _is_playing(old: list[bytes], new: list[bytes]) -> bool:
-    return len(old) == len(new) and b"".join(new) in b"".join(old) * 2
+def _is_playing(old: list[Step], new: list[Step]) -> bool:
+    return len(old) == len(new) and \
+        b"".join(itertools.chain(*new)) in b"".join(itertools.chain(*old)) * 2
+
+
+class _Watch:
+    """Sees the end of one animation, even if another plays before this process has woken."""
+
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+        self._files = OpenFiles(panel.chip)
+        self._change = select.poll()
+
+    def begin(self) -> None:
+        state = self._files.descriptor("animation/state")
+        os.read(state, 16)  # poll() tells of any change since the last read
+        self._change.register(state, select.POLLPRI)
+
+    def wait(self) -> None:
+        while self._panel.is_playing() and not self._change.poll(_LOOK_SECONDS * 1000):
+            pass
+
+    def was_replaced(self) -> bool:
+        return bool(self._change.poll(0)) and self._panel.chip.read("animation/state") != "finished"
+
+
+class _Player:
+    """Shows frames from this process, for as long as nobody shows anything else."""
+
+    def __init__(self, canvas: Canvas, frames: list[bytes]) -> None:
+        self._canvas = canvas
+        self._ticket = FIRST_TICKET + int.from_bytes(os.urandom(3), "big")
+        self._shown = frames
+        with canvas.locked():
+            for panel, frame in zip(canvas.panels, frames):
+                panel.show(frame)
+                panel.chip.write("animation/loops", self._ticket)
+            canvas.light_points(())
+
+    def _has_ticket(self, panel: Panel) -> bool:
+        return panel.files.number("animation/loops") == self._ticket
+
+    def _was_replaced(self) -> bool:
+        """A program that writes to sysfs itself knows of no ticket, but changes the picture."""
+        return any(not self._has_ticket(panel) or panel.is_playing()
+                   or panel.chip.read_bytes("display/frame") != frame
+                   for panel, frame in zip(self._canvas.panels, self._shown))
+
+    def show_until(self, frames: list[bytes], end: float) -> bool:
+        while True:
+            with self._canvas.locked():
+                if self._was_replaced():
+                    return False
+                if frames != self._shown:
+                    for panel, frame in zip(self._canvas.panels, frames):
+                        panel.show(frame)
+                    self._shown = frames
+            left = end - time.monotonic()
+            time.sleep(max(0, min(left, _LOOK_SECONDS)))
+            if left <= _LOOK_SECONDS:
+                return True
+
+    def leave(self) -> None:
+        with self._canvas.locked():
+            for panel in filter(self._has_ticket, self._canvas.panels):
+                panel.chip.write("animation/loops", 0)
 
 
 class Animation:
-    def __init__(self, frames: Callable[[int], list[bytes]], delays_ms: Sequence[int],
-                 loops: int, scrolls: bool = False) -> None:
-        """frames(n) makes step n, as a frame for each panel. With loops 0 it is endless."""
-        self._frames = frames
+    def __init__(self, canvas: Canvas, picture: Callable[[int], Image],
+                 delays_ms: Sequence[int]) -> None:
+        """picture(n) makes the picture that shows for delays_ms[n]."""
+        self._canvas = canvas
+        self._panels = canvas.panels
+        self._picture = picture
         self._delays_ms = [min(delay, LONGEST_DELAY_MS) for delay in delays_ms]
-        self._loops = loops
-        self._scrolls = scrolls
+        # A chip's own oscillator would drift from its neighbours. Given more frames than the
+        # chip can play by itself, the kernel plays them, and all have one clock.
+        may_drift = len(self._panels) > 1 and any(panel.has_engine() for panel in self._panels)
+        self._tick_ms = tick_ms(self._delays_ms, _CHIP_FRAMES + 1 if may_drift else 1)
+        self._repeats = [round(delay / self._tick_ms) for delay in self._delays_ms]
+        self._fits = sum(self._repeats) * max(panel.frame_size for panel in self._panels) <= \
+            ANIMATION_BYTES
 
-    def play(self, panels: Sequence[Panel], wait: bool) -> None:
-        tick = tick_ms(self._delays_ms)
-        repeats = [round(delay / tick) for delay in self._delays_ms]
-        if len(panels) > 1:
-            self._play_here(panels, "it spans several chips")
-        elif sum(repeats) * panels[0].frame_size > ANIMATION_BYTES:
-            self._play_here(panels, "it is larger than the 1 MiB that the driver holds")
-        else:
-            self._hand_over(panels[0], [frame for step, count in enumerate(repeats)
-                                        for frame in self._frames(step) * count], tick)
-            if wait:
-                panels[0].wait()
+    def play(self, loops: int, *, resume: bool = False,
+             next_waits: Callable[[], bool] | None = None) -> float:
+        """Play so many passes, or with 0 endlessly. Returns the seconds left of the first.
 
-    def _hand_over(self, panel: Panel, frames: list[bytes], tick: int) -> None:
-        old = [] if self._loops else panel.endless_animation(tick)
-        if _is_playing(old, frames):
+        The same endless animation is left playing, and with resume a similar one is carried on.
+        One of a queue, which has next_waits, always starts at its beginning; if this process has
+        to play it, it ends with the pass after which another waits.
+        """
+        if not self._fits:
+            self._play_here(loops, next_waits)
+            return 0
+        steps = self._steps()
+        with self._canvas.locked():
+            self._canvas.light_points(())
+            old = [] if loops or next_waits else list(zip(*(
+                panel.endless_animation(self._tick_ms) for panel in self._panels)))
+            if not _is_playing(old, steps):
+                self._start(_from_same_place(self._canvas, old, steps) if resume else steps, loops)
+        return len(steps) * self._tick_ms / 1000
+
+    def play_once(self, points: Collection[int] = ()) -> None:
+        """Wait for the end, or until something else is shown. The decimal points last as long."""
+        if not self._fits:
+            self._play_here(1)
             return
-        if self._scrolls:
-            frames = _from_same_place(panel, old, frames)
-        panel.play(frames, tick, self._loops)
+        steps = self._steps()
+        watches = [_Watch(panel) for panel in self._panels]
+        with self._canvas.locked():
+            self._start(steps, 1)
+            self._canvas.light_points(points)
+            for watch in watches:
+                watch.begin()
+        try:
+            for watch in watches:
+                watch.wait()
+        finally:
+            if points:
+                with self._canvas.locked():
+                    if not any(watch.was_replaced() for watch in watches):
+                        self._canvas.light_points(())
 
-    def _play_here(self, panels: Sequence[Panel], reason: str) -> None:
+    def _steps(self) -> list[Step]:
+        return [step for number, count in enumerate(self._repeats)
+                for step in [tuple(self._canvas.frames(self._picture(number)))] * count]
+
+    def _start(self, steps: list[Step], loops: int) -> None:
+        for panel, frames in zip(self._panels, zip(*steps)):
+            panel.load(frames, self._tick_ms, loops)
+        if len(self._panels) > 1:
+            # With the first frames already sent, no chip's start waits for the bus.
+            for panel in self._panels:
+                panel.chip.write("animation/current_frame", 0)
+        for panel in self._panels:
+            panel.play()
+
+    def _play_here(self, loops: int, next_waits: Callable[[], bool] | None = None) -> None:
+        import logging
+
+        player = _Player(self._canvas, self._canvas.frames(self._picture(0)))
         logging.getLogger("issi_leds").warning(
-            "issi-leds: playing from this process, since %s; Ctrl-C ends it", reason)
-        rounds = range(self._loops) if self._loops else itertools.count()
+            "issi-leds: playing from this process, since the driver stores only 1 MiB of frames; "
+            "Ctrl-C or showing something else ends it")
         last = len(self._delays_ms) - 1
         due = time.monotonic()
-        for _ in rounds:
-            for step, delay in enumerate(self._delays_ms):
-                due += delay / 1000
-                # As the driver does, drop frames if the bus is too slow.
-                if time.monotonic() < due or step == last:
-                    for panel, frame in zip(panels, self._frames(step)):
-                        panel.show(frame)
-                    time.sleep(max(0, due - time.monotonic()))
+        try:
+            for _ in range(loops) if loops else itertools.count():
+                for number, delay in enumerate(self._delays_ms):
+                    due += delay / 1000
+                    # As the driver does, drop frames if the bus is too slow.
+                    if time.monotonic() < due or number == last:
+                        if not player.show_until(self._canvas.frames(self._picture(number)), due):
+                            return
+                if next_waits and next_waits():
+                    return
+        finally:
+            player.leave()

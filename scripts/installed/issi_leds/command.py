@@ -5,12 +5,12 @@ from __future__ import annotations
 
 import argparse
 import os
-import re
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
-from . import display, sysfs
-from .display import Display
+from . import sysfs
+from .canvas import FLIPS, ROTATIONS, Canvas
+from .display import DEFAULT_SPEED, Display
 from .sysfs import Error
 
 TYPE_CHECKING = False
@@ -18,6 +18,14 @@ if TYPE_CHECKING:
     from typing import BinaryIO, NoReturn
 
 _INTERRUPTED, _BROKEN_PIPE = 130, 141
+_COMMANDS = {"list": "list the chips, displays and LEDs",
+             "text": "show text, which scrolls if it does not fit",
+             "show": "show an image, or play an animated one",
+             "brightness": "print or set the brightness",
+             "clear": "stop any animation, and turn every pixel off",
+             "selftest": "ask what the board shows, and print a report",
+             "detach": "let go of a board, so that its maker's library can use it",
+             "attach": "take a detached board again"}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -32,51 +40,75 @@ def _number(text: str) -> float:
         raise argparse.ArgumentTypeError(f"{text!r} is not a number") from None
 
 
-def parser() -> argparse.ArgumentParser:
+def _add_options(parser: argparse.ArgumentParser, command: str | None) -> None:
+    add = parser.add_argument
+    if command == "list":
+        add("--json", action="store_true", help="for programs")
+        return
+    if command == "text":
+        add("words", nargs="*", metavar="WORDS", help="- reads standard input")
+        add("--color", "--colour", default="white", help="such as orange, ff8000 or 255,128,0")
+        add("--speed", type=_number, default=DEFAULT_SPEED,
+            help="pixels a second (default: %(default)s)")
+        add("--once", action="store_true", help="show it once, wait for the end, and go dark")
+        add("--follow", action="store_true", help="show each line of standard input as it arrives")
+        add("--font", metavar="FILE", help="a PCF, BDF, TrueType or OpenType font")
+        add("--font-size", type=int, metavar="PIXELS",
+            help="the size that a pixel font in a TrueType or OpenType file was drawn for")
+    elif command == "show":
+        add("file", metavar="FILE", help="- reads standard input")
+        add("--fill", action="store_true", help="cover the display, and cut off what sticks out")
+        add("--once", action="store_true", help="play once, and wait for the end")
+    elif command == "brightness":
+        add("percent", nargs="?", type=_number, metavar="PERCENT", help="0 to 100")
+
+    # These may stand before or after the command's name.
+    add("-d", "--display", metavar="NAME", default=argparse.SUPPRESS,
+        help="a label or device, if there are several; A,B joins two")
+    if command in (None, "text", "show"):
+        add("--rotate", type=int, choices=ROTATIONS, default=argparse.SUPPRESS,
+            help="turn the picture clockwise")
+        add("--flip", choices=FLIPS, default=argparse.SUPPRESS, help="mirror the picture")
+
+
+def parser(commands: Iterable[str] = _COMMANDS) -> argparse.ArgumentParser:
     main = _Parser(prog="issi-leds", epilog='Try: issi-leds text "Hello"',
                    description="Show text and pictures on the displays of ISSI LED controllers.")
     main.set_defaults(display=None, rotate=0, flip=None)
-    commands = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
-
-    def command(name: str, summary: str) -> argparse.ArgumentParser:
-        return commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
-
-    listing = command("list", "list the chips, displays and LEDs")
-    listing.add_argument("--json", action="store_true", help="for programs")
-
-    text = command("text", "show text, which scrolls if it does not fit")
-    text.add_argument("words", nargs="+", metavar="WORDS", help="- reads standard input")
-    text.add_argument("--color", "--colour", default="white",
-                      help="such as orange, ff8000 or 255,128,0")
-    text.add_argument("--speed", type=_number, default=display.DEFAULT_SPEED,
-                      help="pixels a second (default: %(default)s)")
-    text.add_argument("--once", action="store_true", help="scroll once, and wait for the end")
-    text.add_argument("--font", metavar="FILE", help="a PCF, BDF, TrueType or OpenType font")
-    # Otherwise -5°C would be taken for an option.
-    vars(text)["_negative_number_matcher"] = re.compile(r"-\.?\d")
-
-    show = command("show", "show an image, or play an animated one")
-    show.add_argument("file", metavar="FILE", help="- reads standard input")
-    show.add_argument("--fill", action="store_true",
-                      help="cover the display, and cut off what sticks out")
-    show.add_argument("--once", action="store_true", help="play once, and wait for the end")
-
-    brightness = command("brightness", "print or set the brightness")
-    brightness.add_argument("percent", nargs="?", type=_number, metavar="PERCENT", help="0 to 100")
-
-    clear = command("clear", "stop any animation, and turn every pixel off")
-    selftest = command("selftest", "ask what the board shows, and print a report")
-
-    # These may stand before or after the command's name.
-    for each in main, text, show, brightness, clear, selftest:
-        each.add_argument("-d", "--display", metavar="NAME", default=argparse.SUPPRESS,
-                          help="a label or device, if there are several; A,B joins two")
-    for each in main, text, show:
-        each.add_argument("--rotate", type=int, choices=display.ROTATIONS,
-                          default=argparse.SUPPRESS, help="turn the picture clockwise")
-        each.add_argument("--flip", choices=display.FLIPS, default=argparse.SUPPRESS,
-                          help="mirror the picture")
+    _add_options(main, None)
+    each = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for name in commands:
+        summary = _COMMANDS[name]
+        _add_options(each.add_parser(name, help=summary,
+                                     description=f"{summary[0].upper()}{summary[1:]}."), name)
     return main
+
+
+def _parse(arguments: list[str]) -> argparse.Namespace:
+    # Building the parsers of the other commands would only cost time.
+    main = parser(arguments[:1] if _COMMANDS.keys() & arguments[:1] else _COMMANDS)
+    if "text" not in arguments:
+        return main.parse_args(arguments)
+
+    # With a space in front, -5°C is not taken for an option, nor -hello for -h.
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    hidden = {f" {each}": each for each in arguments[:end]
+              if each[:1] == "-" and (each[1:].removeprefix(".")[:1].isdigit()
+                                      or each[:2] == "-h" != each)}
+    options, unknown = main.parse_known_args(
+        [f" {each}" if f" {each}" in hidden else each for each in arguments[:end]]
+        + arguments[end:])
+    unknown += [each for each in hidden.values() if each[1] == "h"]
+    hint = "put -- before text that begins with -" if options.command == "text" else "leave it out"
+    if unknown:
+        main.error(f"unrecognized arguments: {' '.join(unknown)}; {hint}")
+    if options.command == "text":
+        options.words = [hidden.get(word, word) for word in options.words]
+        if options.follow and options.words not in ([], ["-"]):
+            main.error("--follow reads standard input, and takes no words")
+        if not options.follow and not options.words:
+            main.error(f"text needs WORDS; {hint}")
+    return options
 
 
 def _input() -> BinaryIO:
@@ -85,33 +117,48 @@ def _input() -> BinaryIO:
     return sys.stdin.buffer
 
 
-def _words(arguments: Sequence[str]) -> str | bytes:
-    from . import plain_text
-
-    if list(arguments) != ["-"]:
-        return os.fsencode(" ".join(arguments))
-    # What comes from a program that failed must not wipe the display.
-    if not (line := plain_text.one_line(_input().read(plain_text.MOST_BYTES + 1))):
-        raise Error("standard input has no text; to empty the display, use issi-leds clear")
-    return line
-
-
-def _draw(options: argparse.Namespace) -> None:
-    screen = Display(options.display, rotate=options.rotate, flip=options.flip)
-    for chip in screen.chips:
+def _warn_if_dark(chips: Sequence[sysfs.Chip]) -> None:
+    for chip in chips:
         for file, dark in ("blank", "1"), ("global_brightness", "0"):
             if chip.read(file, "") == dark:
                 _say(f"nothing will show while {chip.path}/{file} is {dark}")
-    if options.command == "text":
-        screen.text(_words(options.words), color=options.color, speed=options.speed,
-                    once=options.once, font=options.font)
+
+
+def _text(options: argparse.Namespace) -> int:
+    from .writer import Writer
+
+    chips = sysfs.choose(options.display)
+    _warn_if_dark(chips)
+    writer = Writer(Canvas(chips, options.rotate, options.flip), options.color, options.speed,
+                    options.font, options.font_size)
+    if options.words in ([], ["-"]):
+        from . import piped
+
+        if options.follow:
+            return piped.follow(_input(), writer, options.once, _say)
+        writer.show(piped.whole(_input(), _say), options.once)
     else:
-        screen.show(_input() if options.file == "-" else options.file, fill=options.fill,
-                    once=options.once)
+        writer.show(os.fsencode(" ".join(options.words)), options.once)
+    return 0
 
 
 def _run(options: argparse.Namespace) -> int:
-    if options.command == "list":
+    if options.command == "text":
+        return _text(options)
+    if options.command == "show":
+        display = Display(options.display, rotate=options.rotate, flip=options.flip)
+        _warn_if_dark(display.chips)
+        display.show(_input() if options.file == "-" else options.file, fill=options.fill,
+                     once=options.once)
+    elif options.command == "clear":
+        Display(options.display).clear()
+    elif options.command == "brightness":
+        chips = sysfs.choose(options.display, display_needed=False)
+        if options.percent is None:
+            print(sysfs.brightness(chips))
+        else:
+            sysfs.set_brightness(chips, options.percent)
+    elif options.command == "list":
         from . import listing
 
         print(listing.as_json() if options.json else listing.as_table())
@@ -119,16 +166,13 @@ def _run(options: argparse.Namespace) -> int:
         from . import selftest
 
         return selftest.run(sysfs.choose(options.display, display_needed=False))
-    elif options.command == "brightness":
-        chips = sysfs.choose(options.display, display_needed=False)
-        if options.percent is None:
-            print(sysfs.brightness(chips))
-        else:
-            sysfs.set_brightness(chips, options.percent)
-    elif options.command == "clear":
-        Display(options.display).clear()
     else:
-        _draw(options)
+        from . import binding
+
+        if options.command == "detach":
+            binding.detach(options.display, _say)
+        else:
+            binding.attach(options.display)
     sys.stdout.flush()
     return 0
 
@@ -139,7 +183,7 @@ def _say(message: str) -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
-        return _run(parser().parse_args(arguments))
+        return _run(_parse(list(sys.argv[1:] if arguments is None else arguments)))
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # Python would complain as it exits
         return _BROKEN_PIPE

@@ -1,57 +1,79 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""One picture on the displays of one or more chips."""
+"""What Python programs call."""
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Sequence
+import os
+from collections.abc import Collection, Iterable, Sequence
 
 from . import sysfs
-from .panel import Panel
+from .canvas import Canvas
+from .panel import LONGEST_DELAY_MS
 from .sysfs import Error
 
 # Importing Pillow is most of a command's time, so only the methods that draw do it.
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from PIL.Image import Image
 
+    from .fonts import Path
     from .images import Source
+    from .lettering import Color
+    from .writer import Writer
 
-ROTATIONS = (0, 90, 180, 270)
-FLIPS = ("horizontal", "vertical")
 DEFAULT_SPEED = 15
-SLOWEST, FASTEST = 0.1, 1000
 
-# Pillow's Image.Transpose
-_MIRROR = {"horizontal": 0, "vertical": 1}
-_CLOCKWISE = {90: 4, 180: 3, 270: 2}
+
+def _wrong_type(name: str, wanted: str, value: object) -> TypeError:
+    return TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
+
+
+def _number(name: str, value: object) -> float:
+    if not hasattr(value, "__float__"):
+        raise _wrong_type(name, "a number", value)
+    return float(value)
+
+
+def _delays(delay_ms: float | Sequence[float], count: int) -> list[int]:
+    given = delay_ms if isinstance(delay_ms, Collection) else [delay_ms] * count
+    delays = [_number("delay_ms", delay) for delay in given]
+    if len(delays) != count:
+        raise Error(f"delay_ms has {len(delays)} delays for {count} images; "
+                    "give one for each, or a single number")
+    if not all(1 <= delay <= LONGEST_DELAY_MS for delay in delays):
+        raise Error(f"delay_ms is out of range; give 1 to {LONGEST_DELAY_MS} milliseconds")
+    return [round(delay) for delay in delays]
 
 
 class Display:
     """A display, by its label or device; "A,B" joins several from left to right.
 
     With one display no name is needed. The picture is flipped ("horizontal" or "vertical")
-    and then turned clockwise. Bad input raises Error and leaves the picture as it was.
+    and then turned clockwise. Bad input raises Error, or TypeError for a wrong type, and leaves
+    the picture as it was.
     """
 
     def __init__(self, name: str | None = None, *, rotate: int = 0,
                  flip: str | None = None) -> None:
-        if rotate not in ROTATIONS:
-            raise Error(f"cannot rotate by {rotate!r}; give 0, 90, 180 or 270")
-        if flip is not None and flip not in FLIPS:
-            raise Error(f"cannot flip {flip!r}; give horizontal or vertical")
+        if not isinstance(name, str | None):
+            raise _wrong_type("the display's name", "a string", name)
         self.chips = sysfs.choose(name)
-        self._panels = [Panel(chip) for chip in self.chips]
-        self._rotate, self._flip = rotate, flip
-        self._turns = [*([_MIRROR[flip]] if flip else []),
-                       *([_CLOCKWISE[rotate]] if rotate else [])]
-        *self._lefts, width = itertools.accumulate((panel.width for panel in self._panels),
-                                                   initial=0)
-        height = max(panel.height for panel in self._panels)
+        self._canvas = Canvas(self.chips, rotate, flip)
+        self.size: tuple[int, int] = self._canvas.size
+        self.mode: str = self._canvas.mode
+        self.levels: int = self._canvas.levels
 
-        self.size: tuple[int, int] = (height, width) if rotate % 180 else (width, height)
-        self.mode: str = "RGB" if any(panel.mode == "RGB" for panel in self._panels) else "L"
-        self.levels: int = min(panel.levels for panel in self._panels)
+    def close(self) -> None:
+        """Close the display's files. The picture stays, and an animation plays on."""
+        self._canvas.close()
+
+    def __enter__(self) -> Display:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
 
     @property
     def brightness(self) -> float:
@@ -60,93 +82,66 @@ class Display:
 
     @brightness.setter
     def brightness(self, percent: float) -> None:
-        sysfs.set_brightness(self.chips, percent)
+        sysfs.set_brightness(self.chips, _number("brightness", percent))
 
     def clear(self) -> None:
-        """Stop any animation, and turn every pixel off."""
-        self._show([bytes(panel.frame_size) for panel in self._panels])
+        """Stop any animation. Turn off every pixel, and every decimal point with no trigger."""
+        self._canvas.show([bytes(panel.frame_size) for panel in self._canvas.panels])
 
-    def show(self, image: Image | Source, *, fill: bool = False, once: bool = False) -> None:
-        """Show a Pillow image, or an image file by its path or as an open binary file.
+    def show(self, image: Image | Iterable[Image] | Source, *, fill: bool = False,
+             once: bool = False, delay_ms: float | Sequence[float] = 100) -> None:
+        """Show a Pillow image, a sequence of them, or an image file by its path or opened.
 
-        It is scaled to fit, or with fill to cover the display. An animated file plays;
-        with once it plays one round, and the call waits for the end.
+        It is scaled to fit, or with fill to cover the display. A sequence plays endlessly, with
+        delay_ms for all its images or for each; an animated file has its own delays. With once,
+        either plays one pass, and the call waits for the end.
         """
         from . import images
 
+        canvas = self._canvas
+        fitting = self.size, self.mode, self.levels, fill, canvas.digits
         if isinstance(image, images.Image.Image):
-            self._show(self._frames(images.fit(image, self.size, self.mode, self.levels, fill)))
+            canvas.show(canvas.frames(images.fit(image, *fitting)))
             return
-        pictures, delays_ms, loops = images.load(image, self.size, self.mode, self.levels, fill)
-        if len(pictures) == 1:
-            self._show(self._frames(pictures[0]))
+        source: Any = image  # An open file is iterable too, so its type does not tell
+        if isinstance(source, str | os.PathLike) or hasattr(source, "read"):
+            pictures, delays, loops = images.load(source, *fitting)
+        elif isinstance(source, Iterable) and not isinstance(source, bytes | bytearray):
+            pictures, loops = images.fit_all(source, *fitting), 0
+            delays = _delays(delay_ms, len(pictures))
         else:
-            self._play(pictures.__getitem__, delays_ms, 1 if once else loops, wait=once)
+            raise _wrong_type("the image", "a Pillow image, a sequence of them, a path or a file",
+                              image)
+        if len(pictures) == 1 and not (once and delays):
+            canvas.show(canvas.frames(pictures[0]))
+            return
 
-    def text(self, words: str | bytes, *, color: str | Sequence[int] = "white",
-             speed: float = DEFAULT_SPEED, once: bool = False, font: str | None = None) -> None:
-        """Show a line of text, which scrolls if it does not fit, at speed pixels a second.
-
-        With once it scrolls past one time, and the call waits for that.
-        """
-        from . import lettering, plain_text
-
-        if not SLOWEST <= speed <= FASTEST:
-            raise Error(f"a speed of {speed:g} is out of range; "
-                        f"give {SLOWEST} to {FASTEST} pixels a second")
-        ink = lettering.ink(color, self.mode, self.levels)
-        line, _ = lettering.draw(plain_text.one_line(words), self.size, self._digits(), font)
-        width, height = self.size
-        if line.width <= width:
-            left = (line.width - width + 1) // 2
-            self._show(self._frames(ink(line.crop((left, 0, left + width, height)))))
-        else:
-            self._play(lambda step: ink(line.crop((step + 1 - width, 0, step + 1, height))),
-                       [round(1000 / speed)] * (line.width + width), int(once), wait=once,
-                       scrolls=True)
-
-    def _digits(self) -> list[range]:
-        """The runs of columns between gaps, on a display that is made of digits."""
-        if self._rotate % 180:
-            return []
-        columns = []
-        for panel in self._panels:
-            has_led = panel.has_led()
-            columns += [any(has_led[x::panel.width]) for x in range(panel.width)]
-        if (self._rotate == 180) != (self._flip == "horizontal"):
-            columns.reverse()
-        runs = [list(run) for lit, run in itertools.groupby(range(len(columns)),
-                                                            columns.__getitem__) if lit]
-        alike = len(runs) > 1 and len(set(map(len, runs))) == 1
-        return [range(run[0], run[-1] + 1) for run in runs] if alike else []
-
-    def _frames(self, picture: Image) -> list[bytes]:
-        """What each panel needs in order to show a picture of the display's size."""
-        for turn in self._turns:
-            picture = picture.transpose(turn)
-        frames = []
-        for left, panel in zip(self._lefts, self._panels):
-            part = picture
-            if part.size != panel.size:
-                part = part.crop((left, 0, left + panel.width, panel.height))
-            if part.mode != panel.mode:
-                part = part.convert(panel.mode)
-            frames.append(part.tobytes().translate(panel.gamma_table()))
-        return frames
-
-    def _check_access(self) -> None:
-        for panel in self._panels:
-            panel.check_access()
-
-    def _show(self, frames: list[bytes]) -> None:
-        self._check_access()
-        for panel, frame in zip(self._panels, frames):
-            panel.show(frame)
-
-    def _play(self, picture: Callable[[int], Image], delays_ms: Sequence[int], loops: int,
-              wait: bool, scrolls: bool = False) -> None:
         from .animation import Animation
 
-        self._check_access()
-        Animation(lambda step: self._frames(picture(step)), delays_ms, loops,
-                  scrolls).play(self._panels, wait)
+        animation = Animation(canvas, pictures.__getitem__, delays)
+        if once:
+            animation.play_once()
+        else:
+            animation.play(loops)
+
+    def text(self, words: str | bytes, *, color: Color = "white", speed: float = DEFAULT_SPEED,
+             once: bool = False, font: Path | None = None, font_size: int | None = None) -> None:
+        """Show a line of text, which scrolls if it does not fit, at speed pixels a second.
+
+        With once it scrolls past one time, or stands for as long as that would take. The call
+        waits for that, and the display ends dark.
+        """
+        self._writer(color, speed, font, font_size).show(words, once)
+
+    def render(self, words: str | bytes, *, color: Color = "white", font: Path | None = None,
+               font_size: int | None = None) -> Image:
+        """The text as an image of the display's height and mode, as wide as it needs."""
+        return self._writer(color, DEFAULT_SPEED, font, font_size).render(words)
+
+    def _writer(self, color: Color, speed: float, font: Path | None,
+                font_size: int | None) -> Writer:
+        from .writer import Writer
+
+        if not isinstance(font, str | bytes | os.PathLike | None):
+            raise _wrong_type("font", "the path of a font file", font)
+        return Writer(self._canvas, color, _number("speed", speed), font, font_size)

@@ -28,7 +28,9 @@ def _everything() -> dict[str, list[dict[str, Any]]]:
             "displays": [_display(*entry) for entry in sysfs.canvases(chips).items()],
             "leds": [{"name": led.name, "chip": chip.name, "path": led.path,
                       "max_brightness": led.number("max_brightness")}
-                     for chip in chips for led in chip.leds()]}
+                     for chip in chips for led in chip.leds()],
+            "unbound": [{"name": chip.name, "model": chip.model, "path": chip.path,
+                         "reason": chip.why_unbound()} for chip in sysfs.unbound()]}
 
 
 def as_json() -> str:
@@ -37,7 +39,7 @@ def as_json() -> str:
 
 def as_table() -> str:
     found = _everything()
-    if not found["chips"]:
+    if not found["chips"] and not found["unbound"]:
         raise sysfs.Error(sysfs.NO_CHIP)
     rows = [("chip", chip["name"], chip["model"], chip["path"]) for chip in found["chips"]]
     for display in found["displays"]:
@@ -45,5 +47,6 @@ def as_table() -> str:
         rows.append(("display", display["name"], shape + ", on/off" * (display["levels"] == 2),
                      " ".join(part["path"] for part in display["parts"])))
     rows += [("led", led["name"], f"on {led['chip']}", led["path"]) for led in found["leds"]]
+    rows += [("unbound", chip["name"], chip["model"], chip["reason"]) for chip in found["unbound"]]
     widths = [max(map(len, column)) for column in zip(*rows)]
     return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -9,8 +9,8 @@ import re
 import time
 from collections.abc import Iterable, Sequence
 
-# Not Linux's own is31fl32xx and is31fl319x
-_DRIVER = re.compile(r"is3[12]fl\d{4}[ab]?")
+# The name of a chip or of its driver, except for the 319x and 32xx that Linux itself drives
+_OURS = re.compile(r"is3[12]fl(?!319|32[1-9])\d{4}[ab]?", re.IGNORECASE)
 _UDEV_SECONDS = 3
 
 NO_CHIP = ("no display: no chip has a driver; add your board's dtoverlay line to config.txt and "
@@ -22,9 +22,9 @@ _OTHER_PROGRAM = "another program is using the display; stop it and try again"
 _CAUSES = {
     errno.EACCES: _NO_PERMISSION,
     errno.EPERM: _NO_PERMISSION,
-    errno.EROFS: "sysfs is read-only here; in a container, mount it for writing",
+    errno.EROFS: "sysfs is read-only here; in a container, mount the chip's folder for writing",
     errno.ENOENT: "the loaded driver has no such file; after an upgrade, reboot",
-    errno.ENODEV: "the driver has let go of the chip; dmesg may say why",
+    errno.ENODEV: "the driver has let go of the chip; see issi-leds list",
     errno.EBUSY: _OTHER_PROGRAM,
     errno.EIO: _NO_ANSWER,
     errno.ENXIO: _NO_ANSWER,
@@ -35,6 +35,10 @@ _CAUSES = {
 
 class Error(Exception):
     """A failure whose message is one line, with the cause and the remedy."""
+
+
+def cause(error: OSError) -> str:
+    return _CAUSES.get(error.errno or 0, f"{error.strerror}; dmesg may say why")
 
 
 def root() -> str:
@@ -54,8 +58,7 @@ class Folder:
         self.name = os.path.basename(path)
 
     def explain(self, file: str, error: OSError) -> Error:
-        cause = _CAUSES.get(error.errno or 0, f"{error.strerror}; dmesg may say why")
-        return Error(f"{self.path}/{file}: {cause}")
+        return Error(f"{self.path}/{file}: {cause(error)}")
 
     def has(self, file: str) -> bool:
         return os.path.exists(f"{self.path}/{file}")
@@ -102,31 +105,81 @@ class Folder:
         self.write(file, value)
 
 
+class Led(Folder):
+    @property
+    def trigger(self) -> str:
+        found = re.search(r"\[(.*)\]", self.read("trigger", ""))
+        return found[1] if found else "none"
+
+
 class Chip(Folder):
+    def __init__(self, bus: Folder, name: str) -> None:
+        super().__init__(f"{bus.path}/devices/{name}")
+        self.bus = bus
+
+    def explain(self, file: str, error: OSError) -> Error:
+        if error.errno == errno.ENOENT and not self.driver:
+            error = OSError(errno.ENODEV, error.strerror)
+        return super().explain(file, error)
+
     @property
     def model(self) -> str:
-        found = re.search(r"OF_COMPATIBLE_0=issi,(\S+)", self.read("uevent"))
+        found = re.search(r"OF_COMPATIBLE_0=issi,(\S+)", self.read("uevent", ""))
         return (found[1] if found else "unknown").upper()
+
+    @property
+    def driver(self) -> Folder | None:
+        """The one of ours that holds the chip."""
+        return next((driver for driver in drivers(self.bus) if driver.has(self.name)), None)
+
+    @property
+    def display_node(self) -> Folder | None:
+        """Its display in the device tree, which a container may hide."""
+        return next((Folder(f"{self.path}/of_node/{name}") for name in self.entries("of_node")
+                     if self.has(f"of_node/{name}/issi,columns")), None)
 
     @property
     def label(self) -> str | None:
         """The name of its display, if it has one."""
-        return self.read("display/label", self.name) if self.has("display") else None
+        if self.has("display"):
+            return self.read("display/label", self.name)
+        node = None if self.driver else self.display_node
+        return node.read("label", self.name).rstrip("\0") if node else None
 
-    def leds(self) -> list[Folder]:
-        return [Folder(f"{root()}/class/leds/{name}") for name in self.entries("leds")]
+    def leds(self) -> list[Led]:
+        return [Led(f"{root()}/class/leds/{name}") for name in self.entries("leds")]
+
+    def why_unbound(self) -> str:
+        if self.has("driver"):
+            other = os.path.basename(os.path.realpath(f"{self.path}/driver"))
+            return f"the driver {other} holds it"
+        if not drivers(self.bus):
+            return "its module is not loaded; try sudo issi-leds attach"
+        if self.read("waiting_for_supplier", "0") == "1":
+            return "it waits for the driver of its GPIO, interrupt or supply"
+        return "it is detached, or its driver could not start it; try sudo issi-leds attach"
+
+
+def _buses() -> list[Folder]:
+    return [Folder(f"{root()}/bus/{name}") for name in ("i2c", "spi")]
+
+
+def drivers(bus: Folder) -> list[Folder]:
+    return [Folder(f"{bus.path}/drivers/{name}") for name in bus.entries("drivers")
+            if _OURS.fullmatch(name)]
 
 
 def chips() -> list[Chip]:
-    """Every chip that one of these drivers has taken."""
-    found = []
-    for name in "i2c", "spi":
-        bus = Folder(f"{root()}/bus/{name}")
-        for driver in filter(_DRIVER.fullmatch, bus.entries("drivers")):
-            found += [Chip(f"{bus.path}/devices/{device}")
-                      for device in bus.entries(f"drivers/{driver}")
-                      if bus.has(f"devices/{device}")]
+    """Every chip that one of these drivers holds."""
+    found = [Chip(bus, name) for bus in _buses() for driver in drivers(bus)
+             for name in driver.entries() if bus.has(f"devices/{name}")]
     return sorted(found, key=lambda chip: natural_order(chip.name))
+
+
+def unbound() -> list[Chip]:
+    """Every chip in the device tree that one of these drivers could hold, but does not."""
+    found = [Chip(bus, name) for bus in _buses() for name in bus.entries("devices")]
+    return [chip for chip in found if _OURS.fullmatch(chip.model) and not chip.driver]
 
 
 def canvases(among: Iterable[Chip]) -> dict[str, list[Chip]]:
@@ -141,36 +194,49 @@ def canvases(among: Iterable[Chip]) -> dict[str, list[Chip]]:
     return found
 
 
-def choose(names: str | None, display_needed: bool = True) -> list[Chip]:
+def boards(among: Sequence[Chip]) -> dict[str, list[Chip]]:
+    """The displays, and the chips that have only LEDs."""
+    return canvases(among) | {chip.name: [chip] for chip in among if chip.label is None}
+
+
+def _named(name: str, choices: dict[str, list[Chip]]) -> list[Chip]:
+    matches = [chip for group in choices.values() for chip in group
+               if name in (chip.label, chip.name, chip.path)]
+    return choices.get(name) or (matches if len(matches) == 1 else [])
+
+
+def pick(names: str | None, choices: dict[str, list[Chip]]) -> list[Chip]:
     """The chips that labels or devices stand for. With no name there must be no choice."""
-    present = chips()
-    if not present:
-        raise Error(NO_CHIP)
-    choices = canvases(present)
-    if not display_needed and (names or not choices):
-        choices |= {chip.name: [chip] for chip in present if chip.label is None}
-    if not choices:
-        raise Error("no display: the chips have only LEDs; add ,display to the dtoverlay line, "
-                    "or a display node to the device tree")
     if not names:
         if len(choices) > 1:
             raise Error(f"choose one with --display: {', '.join(choices)}")
         return next(iter(choices.values()))
 
-    usable = [chip for group in choices.values() for chip in group]
-
-    def named(name: str) -> Sequence[Chip]:
-        matches = [chip for chip in usable if name in (chip.label, chip.name, chip.path)]
-        return choices.get(name) or (matches if len(matches) == 1 else [])
-
     chosen: list[Chip] = []
-    for name in [names] if named(names) else map(str.strip, names.split(",")):
-        if not named(name):
+    for name in [names] if _named(names, choices) else map(str.strip, names.split(",")):
+        if found := _named(name, choices):
+            chosen += found
+        elif found := _named(name, boards(unbound())):
+            raise Error(f"cannot use {name}: {found[0].why_unbound()}")
+        else:
             raise Error(f"no display is named {name!r}; choose from {', '.join(choices)}")
-        chosen += named(name)
     if len(set(chosen)) < len(chosen):
         raise Error(f"{names!r} names a display twice; give each one once")
     return chosen
+
+
+def choose(names: str | None, display_needed: bool = True) -> list[Chip]:
+    """Pick among the chips that the drivers hold."""
+    present = chips()
+    choices = canvases(present)
+    if not display_needed and (names or not choices):
+        choices = boards(present)
+    if choices:
+        return pick(names, choices)
+    for name, group in boards(unbound()).items():
+        raise Error(f"cannot use {name}: {group[0].why_unbound()}")
+    raise Error("no display: the chips have only LEDs; add ,display to the dtoverlay line, "
+                "or a display node to the device tree" if present else NO_CHIP)
 
 
 def brightness(among: Sequence[Chip]) -> int:

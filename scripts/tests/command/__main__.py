@@ -10,7 +10,7 @@ from harness.tally import Tally
 
 from . import mock, runner
 
-_ON_HOST = ("text", "images", "fitting", "usage")
+_ON_HOST = ("text", "images", "fitting", "playing", "programs", "usage")
 _USUAL = (*_ON_HOST, "light")
 
 

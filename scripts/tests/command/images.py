@@ -234,12 +234,21 @@ def any_delays_are_kept_within_a_twentieth(sysfs):
 
 def an_animation_past_1_mib_is_played_by_the_command(sysfs):
     chip = sysfs.chip(*SIZE)
-    data = _animated("GIF", [20, 500_000, 500_000, 20], loop=0)
+    data = _animated("GIF", [20, 20_000, 20_000, 20], loop=0)
     slept = []
-    with patch("time.sleep", lambda seconds: slept.append(_roughly(chip.frame))), \
-            patch("time.monotonic", lambda: 0), patch("sys.stderr", io.StringIO()) as said:
+    clock = [0]
+
+    def sleep(seconds):
+        clock[0] += seconds
+        if _roughly(chip.frame) not in slept:
+            slept.append(_roughly(chip.frame))
+
+    with patch("time.sleep", sleep), patch("time.monotonic", lambda: clock[0]), \
+            patch.object(animation, "ANIMATION_BYTES", 1000), \
+            patch("sys.stderr", io.StringIO()) as said:
         _show(data, once=True)
     assert slept == _walk() and not chip.frames and "1 MiB" in said.getvalue()
+    assert round(clock[0], 2) == 40.04
 
 
 def a_png_in_bands_is_what_pillow_reads_whole(sysfs):

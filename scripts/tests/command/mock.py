@@ -11,6 +11,7 @@ from harness import host
 
 COMMAND = host.ROOT / "scripts/issi-leds"
 UNTOUCHED = 0x55  # In every byte of a new display
+_LEDS = "../../../../class/leds"  # From a chip's folder
 
 
 def rows(frame, width):
@@ -44,6 +45,15 @@ class Chip:
         assert len(data) % self.frame_size == 0
         return [data[at:at + self.frame_size] for at in range(0, len(data), self.frame_size)]
 
+    @property
+    def points(self):
+        """Its LEDs, as "." if dark and "#" if lit."""
+        return "".join(".#"[self[f"{_LEDS}/{led.name}/brightness"] != "0"]
+                       for led in sorted(self.path.glob("leds/*")))
+
+    def set_led(self, led, file, value):
+        self[f"{_LEDS}/{led}/{file}"] = value
+
     def strip(self):
         """All that scrolls past, put together from the last column of each frame."""
         pictures = [rows(frame, self.width) for frame in self.frames]
@@ -59,7 +69,7 @@ class Sysfs:
         self._count = 0
 
     def chip(self, width=0, height=0, *, rgb=False, levels=256, label=None, leds=(),
-             driver="is31fl3732", has_led=None):
+             driver="is31fl3732", has_led=None, digits=None):
         name = f"1-{0x50 + self._count:04x}"
         self._count += 1
         chip = Chip(self.root / "bus/i2c/devices" / name, width, width * height * (3 if rgb else 1))
@@ -78,17 +88,23 @@ class Sysfs:
                       "of_node/display/led-sources": b"".join(
                           struct.pack(">I", 0 if has_led(x, y) else 0xffff)
                           for y in range(height) for x in range(width))}
+        if digits is not None:
+            files["display/digits"] = digits
         for led in leds:
-            files |= {f"leds/{led}/uevent": "", f"../../../../class/leds/{led}/max_brightness": 255}
+            files |= {f"leds/{led}/uevent": "", f"{_LEDS}/{led}/max_brightness": 255,
+                      f"{_LEDS}/{led}/brightness": 0, f"{_LEDS}/{led}/trigger": "[none] timer"}
         for file, value in files.items():
             chip[file] = value
         (self.root / "bus/i2c/drivers" / driver / name).mkdir(parents=True)
         return chip
 
     def micro_dot_phat(self):
-        """Its three chips from the left, which is not the order of their addresses."""
+        """Its three chips from the left, with 1.1's modules, which have no display/digits."""
         return [self.chip(width, 7, levels=2, label=f"dots:{place}", has_led=lambda x, y: x % 8 < 5)
                 for place, width in ((2, 13), (1, 16), (0, 16))][::-1]
+
+    def led_dot_matrix(self, name="point"):
+        return self.chip(10, 7, levels=2, digits="0-4,5-9", leds=[f"{name}-0", f"{name}-1"])
 
     def contents(self):
         return {path: path.read_bytes() for path in self.root.rglob("*") if path.is_file()}
@@ -97,6 +113,10 @@ class Sysfs:
         options = options if "stdin" in options else {"input": b""} | options
         return subprocess.run([*before, sys.executable, COMMAND, *arguments], cwd=self.folder,
                               env=os.environ | (env or {}), capture_output=True, **options)
+
+    def start(self, *arguments):
+        return subprocess.Popen([sys.executable, COMMAND, *arguments], bufsize=0,
+                                stdin=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def succeeds(self, *arguments, **options):
         result = self.run(*arguments, **options)

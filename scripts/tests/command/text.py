@@ -6,7 +6,6 @@ import collections
 import datetime
 import itertools
 import random
-import subprocess
 
 from issi_leds import Display, Error, fonts, lettering, plain_text
 from PIL import Image, ImageDraw, ImageFont
@@ -252,27 +251,6 @@ def a_line_is_as_wide_as_it_needs(sysfs):
     assert _line("Hello, world", (17, 7)) == _line("Hello, world", (WIDE, 7))
     assert _line("HH", (45, 7), SIX_DIGITS).width == 13
     assert _line("!!!!!!!", (45, 7), SIX_DIGITS).width == 13
-
-
-def text_across_chips_is_played_by_the_command(sysfs):
-    chips = sysfs.micro_dot_phat()
-    result = sysfs.run("text", "--once", "--speed", "1000", "iiiiiii")
-    assert result.returncode == 0 and b"several chips" in result.stderr, result
-    assert not any(any(chip.frame) or chip.frames for chip in chips)
-
-
-def once_waits_for_the_end(sysfs):
-    chip = sysfs.chip(17, 7)
-    chip["animation/state"] = "playing"
-    try:
-        sysfs.run("text", "--once", "Hello, world", timeout=2)
-    except subprocess.TimeoutExpired:
-        pass
-    else:
-        assert False, "it returned during the animation"
-    chip["animation/state"] = "finished"
-    sysfs.succeeds("text", "--once", "Hello, world")
-    assert chip["animation/loops"] == "1"
 
 
 def colours_are_given_in_several_ways(sysfs):

@@ -4,6 +4,7 @@
 import json
 import os
 import re
+import shutil
 
 from harness import host
 from issi_leds import Display, fonts
@@ -12,7 +13,7 @@ from . import images
 from .mock import COMMAND, UNTOUCHED
 
 _INSTALLED = COMMAND.resolve().parent
-_COMMANDS = ("list", "text", "show", "brightness", "clear", "selftest")
+_COMMANDS = ("list", "text", "show", "brightness", "clear", "selftest", "detach", "attach")
 
 
 def _refuses(sysfs, message, *arguments, **options):
@@ -36,6 +37,28 @@ def list_has_our_chips_with_their_displays_and_leds(sysfs):
     assert [display[key] for key in ("name", "width", "height", "levels")] == ["dots", 45, 7, 2]
     assert [part["path"] for part in display["parts"]] == [f"{dot.path}/display" for dot in dots]
     assert re.search(r"(?m)^display +dots +45x7 gray8, on/off +/", sysfs.succeeds("list"))
+
+
+def a_chip_that_no_driver_holds_is_listed_and_explained(sysfs):
+    chip = sysfs.chip(17, 7, has_led=lambda x, y: True)
+    sysfs.chip(driver="is31fl3236")  # Linux has a driver of its own for it
+    shutil.rmtree(sysfs.root / "bus/i2c/drivers")
+    shutil.rmtree(chip.path / "display")
+    chip["of_node/display/label"] = b"door\0"
+
+    def explains(reason):
+        [found] = json.loads(sysfs.succeeds("list", "--json"))["unbound"]
+        assert found["path"] == str(chip.path) and reason in found["reason"], found
+        assert re.search(f"(?m)^unbound +1-0050 +IS31FL3732 .*{reason}", sysfs.succeeds("list"))
+        _refuses(sysfs, f"cannot use door: .*{reason}", "text", "-d", "door", "Hi")
+
+    explains("not loaded")
+    sysfs.chip(5, 5)
+    explains("detached")
+    chip["waiting_for_supplier"] = 1
+    explains("waits for")
+    (chip.path / "driver").symlink_to(sysfs.root / "bus")
+    explains("the driver bus holds it")
 
 
 def displays_are_named_by_label_or_device_and_joined(sysfs):
@@ -96,9 +119,28 @@ def bad_input_gets_one_line_and_changes_nothing(sysfs):
             ("speed of nan .*0.1 to 1000", ["text", "--speed", "nan", "Hi"], b""),
             ("is not a font", ["text", "--font", COMMAND, "Hi"], b""),
             ("give a smaller font", ["text", "--font", f"{fonts.FOLDER}/10x20.pcf.gz", "Hi"], b""),
+            ("-hello; put -- before", ["text", "-hello"], b""),
+            ("-x; put -- before", ["text", "a", "-x"], b""),
+            ("--x--; put -- before", ["text", "--x--"], b""),
+            ("needs WORDS; put -- before", ["text", "-done"], b""),
+            ("takes no words", ["text", "--follow", "Hi"], b""),
+            ("has no text", ["text", "--follow", "-"], b"\n\n"),
+            ("is not a font", ["text", "--follow", "--font", COMMAND, "-"], b""),
+            ("needs a font", ["text", "--font-size", "8", "Hi"], b""),
             ("0 to 100", ["brightness", "101"], b""),
             ("invalid choice.*--help", ["text", "--rotate", "45", "Hi"], b"")):
         _refuses(sysfs, message, *arguments, input=data)
+
+
+def text_may_begin_with_a_dash(sysfs):
+    chip = sysfs.chip(99, 7)
+    for arguments, words in ((["--", "-hello", "-5"], "-hello -5"), (["-.5", "-3x"], "-.5 -3x"),
+                             (["--speed", "9", "-1°"], "-1°"), ([" -5"], " -5")):
+        Display().text(words)
+        wanted = chip.frame
+        Display().clear()
+        sysfs.succeeds("text", *arguments)
+        assert chip.frame == wanted, arguments
 
 
 def one_chip_without_permission_leaves_all_as_they_were(sysfs):
@@ -112,8 +154,8 @@ def the_manual_page_has_every_command_and_option(sysfs):
     summary = sysfs.succeeds("--help")
     assert tuple(re.findall(r"(?m)^    (\w+)", summary)) == _COMMANDS
     options = {option for name in _COMMANDS
-               for option in re.findall(r"--\w+", sysfs.succeeds(name, "--help"))}
-    assert options - {"--colour"} == set(re.findall(r"--\w+", page))
+               for option in re.findall(r"--\w[\w-]+", sysfs.succeeds(name, "--help"))}
+    assert options - {"--colour"} == set(re.findall(r"--\w[\w-]+", page))
     assert all(f"\n.B issi-leds {name}\n" in page for name in _COMMANDS)
     assert not host.run("groff", "-man", "-ww", "-z", _INSTALLED / "issi-leds.1")
 
@@ -124,7 +166,8 @@ def bash_completes_commands_options_and_displays(sysfs):
     script = ('. "$1"; compopt() { COMPREPLY=(files); }; COMP_LINE="issi-leds $3"; '
               'COMP_POINT=${#COMP_LINE}; _issi_leds "$2" "${3##*[ :=]}"; echo "${COMPREPLY[*]}"')
     for typed, offered in {"": " ".join(_COMMANDS), "-d x s": "show selftest", "show a": "files",
-                           "text --f": "--flip --font", "text --rotate=1": "180", "text He": "",
+                           "text --f": "--flip --follow --font --font-size",
+                           "text --rotate=1": "180", "text He": "", "text --font-size ": "",
                            "clear -d m": r"my\ sign", "clear -d red:p": "panel",
                            "clear -d 1-0050,r": "1-0050,red:panel"}.items():
         assert host.run("bash", "-c", script, "bash", _INSTALLED / "issi-leds.bash",

@@ -21,7 +21,12 @@ _PROMPT = "y, n, or s to skip: "
 _PAUSE_SECONDS = 0.8
 _INTRODUCTION = """\
 Each pattern repeats, after a dark pause, until you answer. Ctrl-C ends the test at any time.
-Either way, everything is put back as it was. Stop other programs that use these LEDs."""
+At the end everything is put back as it was. Stop other programs that use these LEDs."""
+_WHERE_TO_SEND = """
+
+Whatever the result, please post this report in the issue tracker of the site that you got the
+drivers' source from. In a clone of the source, "git remote -v" names that site.
+"""
 
 
 class _Answered(Exception):
@@ -106,6 +111,6 @@ def run(chips: Sequence[sysfs.Chip]) -> int:
     except EOFError:
         raise sysfs.Error("the answers ended before the questions; run it in a terminal") from None
     finally:
-        _say("\n\nPlease paste this into a bug report, whatever the result:\n")
+        _say(_WHERE_TO_SEND)
         print(*report, "", f"result: {result}", sep="\n", flush=True)
     return int(not passed)

@@ -5,13 +5,12 @@ from __future__ import annotations
 
 import contextlib
 import os
-import re
 import signal
 import stat
 import time
 from collections.abc import Iterator, Sequence
 
-from ..sysfs import Chip, Error, Folder
+from ..sysfs import Chip, Error, Folder, Led
 
 SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT)
 
@@ -27,14 +26,9 @@ _FLASH_SECONDS, _LOOK_SECONDS = 2, 0.01
 Write = tuple[Folder, str, str | bytes]
 
 
-def trigger(led: Folder) -> str:
-    found = re.search(r"\[(.*)\]", led.read("trigger", ""))
-    return found[1] if found else "none"
-
-
-def _levels(leds: Sequence[Folder]) -> dict[str, str]:
+def _levels(leds: Sequence[Led]) -> dict[str, str]:
     levels = {led.name: led.read("brightness") for led in leds}
-    flashing = [led for led in leds if trigger(led) in _FLASHING]
+    flashing = [led for led in leds if led.trigger in _FLASHING]
     end = time.monotonic() + _FLASH_SECONDS
     while (dark := [led for led in flashing if levels[led.name] == "0"]) and time.monotonic() < end:
         time.sleep(_LOOK_SECONDS)
@@ -42,8 +36,8 @@ def _levels(leds: Sequence[Folder]) -> dict[str, str]:
     return levels
 
 
-def _led(led: Folder, level: str) -> Iterator[Write]:
-    name = trigger(led)
+def _led(led: Led, level: str) -> Iterator[Write]:
+    name = led.trigger
     yield led, "brightness", "0"
     if led.has("multi_intensity"):
         yield led, "multi_intensity", led.read("multi_intensity")

@@ -32,7 +32,7 @@ class Stage:
         self.dimmable = [led for led in self.leds if self._full[led.name] > 1]
         self.multicolor = [led for led in self.leds
                            if set(COLORS) <= set(led.read("multi_index", "").split())]
-        self._lit = list(self.leds)
+        self._lit: list[Folder] = list(self.leds)
 
     def describe(self) -> str:
         shape = f"{self.width}x{self.height} {self.chip.read('display/format', '')} display, "
@@ -92,4 +92,5 @@ class Stage:
 
     def play(self, frames: Sequence[bytes], delay_ms: int, loops: int, fade_ms: int = 0) -> None:
         assert self.panel
-        self.panel.play(frames, delay_ms, loops, fade_ms)
+        self.panel.load(frames, delay_ms, loops, fade_ms)
+        self.panel.play()

@@ -11,8 +11,8 @@ from ..sysfs import Folder
 from .stage import COLORS, MODERATE, Stage
 
 _BEAT = 0.7  # Seconds for which a picture stands
-_FRAME_MS = 352  # A step of the chips that play animations
-_BLINK_MS = 540  # And of those that blink
+_FRAME_MS = 352  # A time that the chips which play animations offer
+_BLINK_MS = 540  # And one that those which blink offer
 _FADE_MS = 832
 _CHIP_FRAMES = 8
 _IDLE_SECONDS = 7  # The driver shuts a dark chip down after 5
@@ -138,7 +138,7 @@ def _resync(stage: Stage) -> None:
 
 
 def _fades(frames: int, loops: int, stage: Stage) -> None:
-    # Every second frame is the left half, and more than the chip holds go to the kernel.
+    # Every second frame is the left half. The kernel plays more frames than the chip can store.
     stage.play((list(stage.filling(2)[::-1]) * frames)[:frames], _FRAME_MS, loops, _FADE_MS)
     stage.wait(3 * (2 * _FADE_MS + _FRAME_MS) / 1000)
 
@@ -200,7 +200,7 @@ def _long_hold(led: Folder, rise_ms: int, stage: Stage) -> None:
 
 
 def _breaths(stage: Stage, led: Folder) -> Iterator[Step]:
-    # The trigger's default times are steps of the chip, if that has an engine.
+    # If the chip can breathe by itself, the trigger's default times are ones that it offers.
     stage.trigger(led, "breath")
     rise, fall, off = (led.number(f"{phase}_ms") for phase in ("rise", "fall", "off"))
     period = rise + fall + off
@@ -226,7 +226,7 @@ def _breaths(stage: Stage, led: Folder) -> Iterator[Step]:
                    "seconds, and then fade out?", partial(_long_hold, led, rise))
 
 
-def _scan(stage: Stage) -> None:
+def _bar_effect(stage: Stage) -> None:
     for led in stage.leds:
         stage.light(led, 0 if led in stage.dimmable else 255)
     stage.chip.write("effect/scan_step_us", 88000)
@@ -246,8 +246,8 @@ def _faults(stage: Stage) -> Step:
     found = "; ".join(f"{kind}: {stage.chip.read(f'faults/{kind}') or 'none'}"
                       for kind in ("open", "short"))
     return Step("fault-scan", f"The chip reports these broken outputs ({found}). Are just that "
-                "many LEDs dark, before and after the flicker of a scan?", _fault_scan,
-                f" ({found})")
+                "many LEDs dark, before and after the flicker of a fault scan?",
+                _fault_scan, f" ({found})")
 
 
 def _offers(led: Folder, trigger: str) -> bool:
@@ -266,6 +266,6 @@ def for_stage(stage: Stage) -> Iterator[Step]:
         yield from _breaths(stage, breathing[0])
     if stage.chip.has("effect") and len(stage.leds) - len(stage.dimmable) > 1:
         yield Step("scan", "Do the LEDs on OUT3 to OUT6 come on in turn, and go off in the "
-                   "opposite order?", _scan)
+                   "opposite order?", _bar_effect)
     if stage.chip.has("faults"):
         yield _faults(stage)

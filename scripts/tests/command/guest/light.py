@@ -1,22 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """issi-leds on the drivers, judged by the light."""
 
+import contextlib
+import fcntl
+import io
 import itertools
 import os
 import signal
 import subprocess
+import threading
 import time
 from pathlib import Path
 
 from PIL import Image
 
-from issi_leds import Display, Error
+from issi_leds import Display, Error, command
 
 from .board import issi_leds
 from .eye import Selftest
 
 SCROLL_PHAT_HD, RGB_MATRIX, MIXED = "1-0074", "1-0030", "1-0050"
 MICRO_DOT_PHAT = "1-0063", "1-0062", "1-0061"
+
+_I2C_SLAVE = 0x0703
 
 H = ["#..#", "#..#", "####", "#..#", "#..#", "#..#", "...."]
 
@@ -41,6 +47,32 @@ def _scrolls(pictures, width):
                for before, after in itertools.pairwise(pictures))
 
 
+def _command(*arguments):
+    """Its status and what it printed, without the time that starting Python takes here."""
+    with contextlib.redirect_stderr(io.StringIO()) as said, contextlib.redirect_stdout(said):
+        return command.main(arguments), said.getvalue()
+
+
+def _in_background(call, until):
+    thread = threading.Thread(target=call, daemon=True)
+    thread.start()
+    while not until():
+        assert thread.is_alive()
+        time.sleep(0.02)
+    return thread
+
+
+def _ends(thread):
+    thread.join(30)
+    return not thread.is_alive()
+
+
+def _points(board):
+    """The decimal points of the Micro Dot pHAT, by the outputs of Pimoroni's library."""
+    return "".join(".#"[[output] in (board[name].leds.get(lamp) for lamp in board[name].look())]
+                   for name in MICRO_DOT_PHAT for output in (150, 55))
+
+
 def hello_needs_no_option_and_scrolls_on_with_no_process(board):
     chip = _only(board, SCROLL_PHAT_HD)
     issi_leds("text", "Hello")
@@ -55,6 +87,107 @@ def hello_lands_on_the_digits_of_the_micro_dot_phat(board):
     issi_leds("text", "HHHHHH")
     rows = list(map("".join, zip(*(board[name].rows() for name in MICRO_DOT_PHAT))))
     assert rows == ["...".join([row] * 6) for row in ["#...#"] * 3 + ["#####"] + ["#...#"] * 3]
+
+
+def decimal_points_follow_the_text_unless_they_have_a_trigger(board):
+    # As in Docker, which hides the device tree
+    subprocess.run(["mount", "-t", "tmpfs", "none", "/sys/firmware"], check=True)
+    try:
+        display = Display("micro-dot-phat")
+    finally:
+        subprocess.run(["umount", "/sys/firmware"], check=True)
+    display.text("12.34.5.6")
+    assert _points(board) == "..#.##"
+    display.text("1.2")
+    assert _points(board) == ".#...."
+    [last] = board["1-0061"].path.glob("leds/*5")
+    (last / "trigger").write_text("default-on")
+    display.clear()
+    assert _points(board) == ".....#"
+
+
+def joined_displays_play_in_step_with_no_process(board):
+    dots = [board[name] for name in MICRO_DOT_PHAT]
+    assert _command("text", "-d", "micro-dot-phat", "--speed", "5", "12:34:56") == (0, "")
+    time.sleep(1)
+    places = [int(chip["animation/current_frame"]) for chip in dots + dots[:1]]
+    assert 4 <= places[0] and places == sorted(places), places
+    assert _command("clear", "-d", "micro-dot-phat") == (0, "")
+    assert not any(any(chip.watch(0.3)) for chip in dots)
+
+    # Each of these two could play its part by itself, at the pace of its own oscillator.
+    pair = board[SCROLL_PHAT_HD], board[MIXED]
+    display = Display(f"{SCROLL_PHAT_HD},{MIXED}")
+    blink = [Image.new("L", display.size, level) for level in (255, 0)]
+    display.show(blink, delay_ms=330)
+    assert [chip["animation/engine"] for chip in pair] == ["kernel"] * 2
+    looks = [time.sleep(0.03) or [bool(chip.look()) for chip in pair + pair[:1]] for _ in range(30)]
+    assert {first for first, _, _ in looks} == {False, True}
+    # A look may fall between the updates of the two chips.
+    assert sum(first == again != second for first, second, again in looks) <= 1, looks
+    display.show(blink, delay_ms=55, once=True)
+    assert [(chip["animation/state"], chip["animation/engine"]) for chip in pair] == \
+        [("finished", "kernel")] * 2
+
+
+def a_call_that_waits_ends_when_something_else_is_shown(board):
+    chip, display = board[RGB_MATRIX], Display(RGB_MATRIX)
+    dark = Image.new("RGB", display.size)
+
+    def once():
+        Display(RGB_MATRIX).text("OK", once=True, speed=0.1)
+
+    def too_large():
+        Display(RGB_MATRIX).show([dark, dark], delay_ms=[600_000, 10])
+
+    def raw():
+        chip["display/frame"] = b"\xff" * 3 * 13 * 9
+
+    def scroll():
+        display.text("Hello, world")
+
+    for first, started, second, state in (
+            (once, "play", scroll, "playing"), (once, "play", display.clear, "stopped"),
+            (too_large, "loops", display.clear, "stopped"), (too_large, "loops", raw, "stopped"),
+            (too_large, "loops", scroll, "playing")):
+        display.clear()
+        chip["animation/loops"] = 0
+        with contextlib.redirect_stderr(io.StringIO()):
+            thread = _in_background(first, lambda: chip[f"animation/{started}"] != "0")
+            second()
+            assert _ends(thread) and chip["animation/state"] == state, (first, second)
+        assert first is once or chip["animation/loops"] == "0"
+        assert second is not raw or len(chip.look()) == 13 * 9
+
+
+def detach_frees_the_address_and_attach_takes_it_back(board):
+    def is_free(name):
+        with open("/dev/i2c-1", "rb", buffering=0) as bus, contextlib.suppress(OSError):
+            return fcntl.ioctl(bus, _I2C_SLAVE, int(name[2:], 16)) == 0
+
+    display = Display("micro-dot-phat")
+    display.text("8.8")
+    assert "choose one" in _command("detach")[1]
+    result = subprocess.run(["issi-leds", "detach", "-d", "micro-dot-phat"], user=1000,
+                            capture_output=True, text=True)
+    assert result.returncode == 1 and "sudo" in result.stderr, result
+    for _ in range(2):
+        assert _command("detach", "-d", "micro-dot-phat") == (0, "")
+    assert all(map(is_free, MICRO_DOT_PHAT)) and not is_free(SCROLL_PHAT_HD)
+    assert not any(board[name].look() for name in MICRO_DOT_PHAT)
+    assert _command("list")[1].count("detached") == 3
+    assert "sudo issi-leds attach" in _command("clear", "-d", "micro-dot-phat")[1]
+
+    (board["1-0062"].emulator / "inject").write_text("nak")
+    status, said = _command("attach", "-d", "micro-dot-phat")
+    assert status == 1 and "1-0062: the chip does not answer" in said, said
+    (board["1-0062"].emulator / "inject").write_text("none")
+    assert _command("attach") == (0, "")
+    assert not any(map(is_free, MICRO_DOT_PHAT))
+    with contextlib.suppress(Error):  # Its open files are from before the chips were detached
+        display.clear()
+    display.text("8.8")
+    assert _points(board) == ".#...."
 
 
 def a_still_clock_never_goes_dark(board):
