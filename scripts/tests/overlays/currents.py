@@ -11,6 +11,8 @@ from .machine import expect
 
 HEADER_AMPS = 0.5
 _PAGE = host.ROOT / "Documentation/wiring.md"
+# What stands before the lines that a newcomer copies without reading further
+_LINES_TO_COPY = {"README.md": r"(?:dtoverlay=|\| `)", "Documentation/overlays.md": "dtoverlay[= ]"}
 
 # By an overlay's line, with its parameters
 STATED = dict(re.findall(r"(?m)^\| `(\S+)` \| ([\d.]+) A \|", _PAGE.read_text()))
@@ -20,8 +22,8 @@ def check(amps: Mapping[str, float]) -> None:
     expect("overlays with no current in the manual", set(NAMES) - set(STATED), set())
     for line, stated in STATED.items():
         expect(f"the current of {line}", stated, f"{amps.get(line, 0):#.2g}")
-    # A newcomer copies the README's lines without reading further.
-    lines = re.findall(r"(?:dtoverlay=|`(?!dtoverlay))([\w,=-]+)",
-                       (host.ROOT / "README.md").read_text())
-    expect("the README's lines that are too much for the header",
-           {line for line in lines if amps.get(line, 0) > HEADER_AMPS}, set())
+    for page, pattern in _LINES_TO_COPY.items():
+        lines = re.findall(pattern + r"([\w-]+)([^\s`]*)", (host.ROOT / page).read_text())
+        expect(f"too much for the header in {page}",
+               [name + more for name, more in lines
+                if amps.get(name, 0) > HEADER_AMPS and "max_microamp=" not in more], [])
