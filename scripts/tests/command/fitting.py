@@ -120,6 +120,12 @@ def a_small_picture_sits_on_one_digit(sysfs):
         [_expected(MICRO_DOT, [".###.", "##.##", "#...#", "##.##", ".###."], left=16)]
 
 
+def the_command_puts_a_picture_on_the_micro_dots_third_digit(sysfs):
+    chips = sysfs.micro_dot_phat()
+    sysfs.succeeds("show", "-", input=saved(_drawn(ARROW, "red", CLEAR, 10), "PNG"))
+    assert list(map("".join, zip(*(chip.rows for chip in chips)))) == _arrow(MICRO_DOT)
+
+
 def a_drawing_in_red_or_blue_is_as_bright_as_white(sysfs):
     for board, colour in itertools.product(BOARDS, ("red", "blue", "magenta")):
         if board.mode == "L":
