@@ -58,10 +58,10 @@ def main() -> int:
         with host.step(f"Booting {len(pixels.CASES)} forms of the overlays"):
             tally.check("the machine runs cleanly", partial(pixels.boot, merged, output))
         tally.check("the drivers use every property", partial(pixels.check_warnings, output))
-        tally.check("the manual's currents are right, and its examples safe",
-                    lambda: currents.check(pixels.amps_when_white(output)))
         for case in pixels.CASES:
             tally.check(f"every pixel of {case.form}", partial(case.check, output))
+        tally.check("the manual's currents are right, and its examples safe",
+                    lambda: currents.check(pixels.amps_when_white(output)))
     return tally.close()
 
 
