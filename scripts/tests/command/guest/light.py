@@ -190,6 +190,13 @@ def detach_frees_the_address_and_attach_takes_it_back(board):
     assert _points(board) == ".#...."
 
 
+def attach_loads_the_module(board):
+    subprocess.run(["rmmod", "leds-is31fl3741"], check=True)
+    assert _command("attach") == (0, "")
+    Display(RGB_MATRIX).text("H")
+    assert board[RGB_MATRIX].look()
+
+
 def a_still_clock_never_goes_dark(board):
     chip, display = board[SCROLL_PHAT_HD], Display(SCROLL_PHAT_HD)
     display.text("Something that scrolls")
