@@ -2,7 +2,14 @@
 #
 # The project's commands; "make help" lists them. kbuild reads Kbuild instead.
 
+# Yocto gives KERNEL_SRC, and looks for the results beside the sources.
+ifdef KERNEL_SRC
+KDIR ?= $(KERNEL_SRC)
+MODULES_DIR := $(CURDIR)
+else
 KDIR ?= /lib/modules/$(shell uname -r)/build
+MODULES_DIR := $(CURDIR)/build/modules/local
+endif
 
 # -B, so that "sudo make install" leaves nothing of root's in the checkout
 RUN_PACKAGE := PYTHONPATH=scripts:scripts/installed /usr/bin/python3 -B -m
@@ -12,15 +19,23 @@ LINT_STEPS :=
 TEST_STEPS := kunit
 TEST_ALL_STEPS := kunit-variants
 
-.PHONY: all help clean python cross kunit kunit-variants lint test test-all
+.PHONY: all modules modules_install help clean python cross kunit kunit-variants lint test test-all
 
-all: ## Build the drivers for the running kernel, or for KDIR
+all: modules ## Build the drivers for the running kernel, or for KDIR or KERNEL_SRC
+
+modules:
 	@test -f "$(KDIR)/Makefile" || { \
 		echo "No kernel headers in $(KDIR)."; \
 		echo "Install them (sudo apt install linux-headers-$$(uname -r)) or set KDIR."; \
 		exit 1; } >&2
-	@scripts/harness/link-sources build/modules/local
-	$(MAKE) -C "$(KDIR)" M="$(CURDIR)/build/modules/local" modules
+	@$(if $(KERNEL_SRC),,scripts/harness/link-sources "$(MODULES_DIR)")
+	$(MAKE) -C "$(KDIR)" M="$(MODULES_DIR)" modules
+
+modules_install: ## Install those modules alone, without DKMS [INSTALL_MOD_PATH=root]
+	@test -f "$(MODULES_DIR)/modules.order" || { \
+		echo "The modules are not built. Run make first, with the same variables."; \
+		exit 1; } >&2
+	$(MAKE) -C "$(KDIR)" M="$(MODULES_DIR)" modules_install
 
 # These boot Debian's kernels. On another system they stop before installing anything.
 ifneq ($(filter demo shell test test-all,$(MAKECMDGOALS)),)
@@ -30,8 +45,11 @@ endif
 
 include $(sort $(wildcard scripts/*/*.mk scripts/tests/*/*.mk))
 
+# With DESTDIR the machine is someone's build host, which must stay as it is.
 python:
 	@test -x /usr/bin/python3 || { \
+		test -z "$(DESTDIR)" && command -v apt-get >/dev/null || { \
+			echo "This needs /usr/bin/python3. Install it first." >&2; exit 1; }; \
 		test "$$(id -u)" = 0 || sudo=sudo; \
 		$$sudo apt-get -q update; \
 		$$sudo env DEBIAN_FRONTEND=noninteractive \

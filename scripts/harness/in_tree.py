@@ -5,9 +5,10 @@ import re
 import shutil
 from pathlib import Path
 
-from . import host, kernels, source
+from . import host, kernels, manual, source
 
 _FOLDER = "drivers/leds/issi"
+_HEADERS = "include/dt-bindings/leds"
 _TREE = host.BUILD / "in-tree/linux"
 _OUTPUT = host.BUILD / "in-tree/output"
 _NEEDED = ("MODULES", "NEW_LEDS", "LEDS_CLASS", "LEDS_CLASS_MULTICOLOR", "LEDS_TRIGGERS", "I2C",
@@ -35,21 +36,22 @@ def variants() -> dict[str, dict[str, str]]:
 
 
 def _graft() -> None:
-    """Make a tree of links to Linux's source, with the drivers added as a patch would."""
+    """Make a tree of links to Linux's source, and add the drivers as the manual says."""
     shutil.rmtree(_TREE, ignore_errors=True)
-    additions = {
-        "Makefile": "",  # A copy, since kbuild finds the tree by resolving this file
-        "drivers/leds/Kconfig": f'source "{_FOLDER}/Kconfig"\n',
-        "drivers/leds/Makefile": "obj-y += issi/\n",
-    }
-    (_TREE / "drivers/leds").mkdir(parents=True)
-    (_TREE / _FOLDER).symlink_to(host.ROOT / "drivers")
-    for name, addition in additions.items():
-        (_TREE / name).write_text((source.tree() / name).read_text() + addition)
-    for folder in ".", "drivers", "drivers/leds":
+    # No link for what the manual writes to, nor for the Makefile, by which kbuild finds the tree
+    for folder in ".", "drivers", "drivers/leds", "include", "include/dt-bindings", _HEADERS:
+        (_TREE / folder).unlink(missing_ok=True)
+        (_TREE / folder).mkdir(parents=True)
         for original in (source.tree() / folder).iterdir():
-            if not (link := _TREE / folder / original.name).exists():
-                link.symlink_to(original)
+            if original.name in ("Kconfig", "Makefile"):
+                shutil.copy2(original, _TREE / folder)
+            else:
+                (_TREE / folder / original.name).symlink_to(original)
+    host.run("sh", "-ec", manual.block("Documentation/your-product.md", _FOLDER), cwd=host.ROOT,
+             env=host.environment() | {"LINUX": str(_TREE)})
+    for header in host.ROOT.glob("dt-bindings/leds/*.h"):
+        if not (_TREE / _HEADERS / header.name).exists():
+            raise host.Error(f"the manual's commands leave out {header.name}")
 
 
 def _symbols(objects: list[Path], which: str) -> set[str]:

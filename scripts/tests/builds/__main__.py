@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Build the drivers at W=1 for each kernel and architecture, and inside a kernel tree."""
+"""Build the drivers for each kernel and architecture, in a kernel tree and as products do."""
 
 import argparse
 from functools import partial
@@ -7,7 +7,10 @@ from functools import partial
 from harness import host, in_tree, kernels, modules
 from harness.tally import Tally
 
+from . import products
+
 IN_TREE = "in-tree"
+PRODUCTS = "products"
 
 
 def build_quietly(name: str) -> None:
@@ -22,7 +25,7 @@ def build_quietly(name: str) -> None:
 
 
 def main() -> int:
-    choices = [*kernels.STOCK, IN_TREE]
+    choices = [*kernels.STOCK, IN_TREE, PRODUCTS]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=choices, metavar="KERNEL",
                         help=f"default: all of {', '.join(choices)}")
@@ -32,6 +35,14 @@ def main() -> int:
             tree = in_tree.Tree()
             for title, options in in_tree.variants().items():
                 tally.check(f"in a kernel tree, {title}", partial(tree.build, options))
+        elif name == PRODUCTS:
+            for system in products.yocto, products.buildroot:
+                tally.check(f"every chip lights with what {system.__name__.title()} installs",
+                            partial(products.every_chip_lights, system))
+            tally.check("the Python module goes where Python looks",
+                        products.the_python_module_goes_where_python_looks)
+            tally.check("DESTDIR installs nothing on the host",
+                        products.destdir_installs_nothing_on_the_host)
         else:
             tally.check(f"against Linux {kernels.get(name).release}", partial(build_quietly, name))
     return tally.close()

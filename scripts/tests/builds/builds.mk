@@ -4,5 +4,5 @@ TEST_ALL_STEPS += kernel-matrix
 
 .PHONY: kernel-matrix
 
-kernel-matrix: python ## Build at W=1 for every kernel and architecture, and in a kernel tree
+kernel-matrix: python ## Build for every kernel, in a kernel tree, and as Yocto and Buildroot do
 	@$(RUN_PACKAGE) tests.builds $(KERNEL)
