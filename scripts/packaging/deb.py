@@ -8,8 +8,7 @@ from harness import host
 
 from .install import PACKAGE, version
 
-TOOLS = ("build-essential", "debhelper", "dh-dkms", "dh-python", "device-tree-compiler", "lintian",
-         "python3")
+TOOLS = ("build-essential", "debhelper", "dh-python", "device-tree-compiler", "lintian", "python3")
 
 
 def copy_project(copy: Path) -> None:

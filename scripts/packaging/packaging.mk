@@ -2,14 +2,16 @@
 
 .PHONY: overlays install uninstall deb
 
+INSTALL_PLACES = --destdir "$(DESTDIR)" --python-dir "$(PYTHON_DIR)"
+
 overlays: python ## Compile the Raspberry Pi overlays into build/overlays
 	@$(RUN_PACKAGE) packaging.overlays
 
 install: python ## Install the drivers through DKMS, the overlays and issi-leds [KVER=release]
-	@$(RUN_PACKAGE) packaging.install install --kernel "$(KVER)" --destdir "$(DESTDIR)"
+	@$(RUN_PACKAGE) packaging.install install --kernel "$(KVER)" $(INSTALL_PLACES)
 
 uninstall: python ## Undo "make install"
-	@$(RUN_PACKAGE) packaging.install uninstall --destdir "$(DESTDIR)"
+	@$(RUN_PACKAGE) packaging.install uninstall $(INSTALL_PLACES)
 
 deb: python ## Build the Debian package and check it with lintian
 	@$(RUN_PACKAGE) packaging.deb

@@ -1,22 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Upgrade the last release from a clone and by package, in throw-away roots, and light LEDs."""
+"""Install and upgrade from a clone and by package, in throw-away roots, and light LEDs."""
 
 import os
 import re
+import shutil
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from harness import chroot, host
+from harness import chroot, host, manual, releases
 from harness.tally import Tally
 from packaging import deb, install, overlays
 from tests.overlays.machine import expect
 
 from . import first_light
-from .root import Root
+from .root import OTHER_FLAVOUR, Root
 
-RELEASED = "bb8308f"
 BOOT = "/boot/firmware"
-# One overlay has a name that the release had too, and the other a newer name.
+# One overlay has a name that version 1.0 had too, and the other a newer name.
 OWN_OVERLAYS = [f"{BOOT}/overlays/matrix-11x7.dtbo", f"{BOOT}/overlays/micro-dot-phat.dtbo"]
 OWN_FILES = [*OWN_OVERLAYS, f"{BOOT}/config.txt", "/etc/udev/rules.d/99-mine.rules"]
 
@@ -26,28 +26,16 @@ def says(output: str, *messages: str) -> None:
         raise host.Error(f"no word of {missing} in:\n{output}")
 
 
-def unpack_release(folder: Path) -> None:
-    if host.attempt("git", "-C", host.ROOT, "cat-file", "-e", f"{RELEASED}^{{commit}}").returncode:
-        raise host.Error(f"the upgrade starts from commit {RELEASED}, which this copy lacks; "
-                         "use a clone with the whole history (git fetch --unshallow)")
-    folder.mkdir()
-    host.run("git", "-C", host.ROOT, "archive", "-o", folder / "source.tar", RELEASED)
-    host.run("tar", "-C", folder, "-xf", folder / "source.tar")
-
-
 class Installation:
     """The steps that both ways share. The user has files of their own."""
 
     def __init__(self, path: Path) -> None:
         self.root = Root(path)
-        deb.copy_project(path / "srv/project")
         self.root.run(f"""
-            cd /srv/project
-            git init -q && git add -A && git -c user.name=test -c user.email= commit -qm Test
-            git clone -q file:///srv/project /clone
+            useradd member
             mkdir -p /etc/udev/rules.d
             echo '# mine' | tee {' '.join(OWN_FILES)}""")
-        self.make_install = f"make -C /clone install KVER={self.root.release}"
+        self.make_install = f"make -C /leds-issi install KVER={self.root.release}"
 
     def steps(self) -> list[Callable[[], None]]:
         raise NotImplementedError
@@ -63,10 +51,18 @@ class Installation:
         expect("the user's files", self.root.run(f"cat {' '.join(OWN_FILES)}"),
                "# mine\n" * len(OWN_FILES))
 
+    def has_modules(self, release: str, names: Sequence[str]) -> None:
+        """DKMS adds a warning to its status if a module is not the one that it built."""
+        expect(f"modules of {release}",
+               self.root.run(f"ls /lib/modules/{release}/updates/dkms | sed 's/[.].*//'").split(),
+               sorted(names, key=lambda name: f"{name}."))
+        expect("DKMS's status", self.root.run(f"dkms status -k {release} 2>/dev/null"),
+               f"leds-issi/{install.version()}, {release}, {os.uname().machine}: installed\n")
+
     def everything_is_in_place(self) -> None:
+        for release in self.root.release, OTHER_FLAVOUR:
+            self.has_modules(release, install.modules())
         files = self.root.our_files()
-        expect("modules", sorted(Path(name).name.partition(".")[0] for name in files
-                                 if "/updates/dkms/" in name), sorted(install.modules()))
         expect("versions", set(re.findall(r"leds-issi[-/](\d[\d.]*)", " ".join(files))),
                {install.version()})
         self.has_overlays(f"{BOOT}/overlays", but=OWN_OVERLAYS)
@@ -94,119 +90,199 @@ class Installation:
 
 
 class FromClone(Installation):
+    def the_readme_installs(self) -> None:
+        deb.copy_project(project := self.root.path / "srv/project")
+        host.install("git")
+        host.run("sh", "-ec", "git init -q; git add -A; "
+                 "git -c user.name=test -c user.email= commit -qm Test", cwd=project)
+        commands = manual.block("README.md", "make install").replace("ADDRESS", "/srv/project")
+        output = self.root.run(f"""
+            sudo() {{ "$@"; }}
+            reboot() {{ exit; }}
+            uname() {{ echo $KVER; }}
+            export USER=member KVER={self.root.release}
+            {commands}""")
+        says(output, f"{self.root.release} (kernel 1 of 2)", f"{OTHER_FLAVOUR} (kernel 2 of 2)")
+        self.root.run(f"cd {BOOT}; grep ^dtoverlay= config.txt; sed -i /^dtoverlay=/d config.txt")
+
+    def a_new_kernel_with_one_bus_gets_its_drivers(self) -> None:
+        self.root.add_kernel(release := "6.12.1-spi", without="REGMAP_I2C")
+        spi = ["leds-is31fl3189", "leds-is31fl3743b"]
+        names = [*spi, *(name for name in install.modules() if name.startswith(install.NAME))]
+        self.root.run(f"/etc/kernel/postinst.d/dkms {release}")
+        self.has_modules(release, names)
+        says(self.root.run(f"/usr/lib/leds-issi/modules first /usr/src/leds-issi-* {release}"),
+             "the I2C drivers are left out", "CONFIG_LEDS_IS31FL319X")
+        self.root.run(f"/etc/kernel/prerm.d/dkms {release}; rm /lib/modules/{release}/build")
+        expect("modules left", self.root.run(f"find /lib/modules/{release} -name '*.ko*'"), "")
+        self.root.run(f"rm -r /lib/modules/{release}")
+
     def unfit_kernels_are_explained(self) -> None:
+        unfit = (("6.6.0-plain", "LEDS_CLASS_MULTICOLOR", "without CONFIG_LEDS_CLASS_MULTICOLOR."),
+                 ("6.6.0-busless", "REGMAP_I2C|SPI_MASTER", "without CONFIG_REGMAP_I2C."),
+                 ("7.4.0-future", "", "newer than these drivers"))
+        for release, without, message in unfit:
+            self.root.add_kernel(release, without)
+            self.root.refuses(f"make -C /leds-issi install KVER={release}", message)
+            expect("DKMS's status for a kernel that it passes over", self.root.attempt(
+                f"dkms build leds-issi/{install.version()} -k {release}").returncode, 77)
         self.root.run(f"""
-            mkdir -p /lib/modules/6.6.0-plain/build
-            grep -v MULTICOLOR /boot/config-{self.root.release} \\
-                >/lib/modules/6.6.0-plain/build/.config""")
+            echo BUILD_EXCLUSIVE_KERNEL=. >/etc/dkms/leds-issi.conf
+            /usr/lib/leds-issi/check-kernel /leds-issi/dkms.conf 7.4.0-future
+            cd /lib/modules
+            rm -r /etc/dkms/leds-issi.conf {' '.join(release for release, _, _ in unfit)}""")
         for release, message in (("6.18.0-rpi-v8", "apt install linux-headers-6.18.0-rpi-v8"),
-                                 ("6.6.0-plain", "without CONFIG_LEDS_CLASS_MULTICOLOR."),
                                  ("5.15.0", "need 6.1 or later")):
-            self.root.refuses(f"make -C /clone install KVER={release}", message)
+            self.root.refuses(f"make -C /leds-issi install KVER={release}", message)
         as_32_bit = self.root.pretend("getconf", "echo 32")
         for release, message in (("6.18.0+rpt-rpi-v8", "Install the 64-bit Raspberry Pi OS"),
                                  ("6.18.0+rpt-rpi-2712", "Install the 64-bit Raspberry Pi OS"),
                                  ("6.18.0+rpt-rpi-v7", "apt install linux-headers")):
-            self.root.refuses(f"{as_32_bit} make -C /clone install KVER={release}", message)
+            self.root.refuses(f"{as_32_bit} make -C /leds-issi install KVER={release}", message)
         self.root.refuses(f"setpriv --reuid=1000 {self.make_install}", "sudo make install")
-        self.nothing_is_left()
 
-    def the_release_installs(self) -> None:
-        unpack_release(self.root.path / "released")
-        self.root.run(f"make -C /released install KVER={self.root.release}; useradd -G leds member")
+    def install_release(self, version: str) -> None:
+        releases.unpack(version, self.root.path / "srv" / version)
+        self.root.run(f"make -C /srv/{version} install KVER={self.root.release}")
 
-    def it_upgrades(self) -> None:
-        says(self.root.run(f"umask 0; {self.make_install}"), "Installed.", "kept your own")
-        expect("left in the clone", self.root.run("git -C /clone status --short --ignored"), "")
+    def it_upgrades_1_0(self) -> None:
+        self.install_release("1.0")
+        with self.root.old_or_new() as watched:
+            says(self.root.run(f"{watched} umask 0; {self.make_install}"),
+                 "Installed.", "kept your own")
+        expect("left in the clone", self.root.run("git -C /leds-issi status -s --ignored"), "")
+
+    def an_upgrade_of_1_1_that_is_killed_leaves_every_kernel_its_drivers(self) -> None:
+        self.install_release("1.1")
+        before = self.root.bootable()
+        killer = self.root.pretend(
+            "dkms", f'case $* in *{OTHER_FLAVOUR}) kill -9 0; esac; exec /usr/sbin/dkms "$@"')
+        with self.root.old_or_new() as watched:
+            self.root.refuses(f"{watched} {killer} setsid -w {self.make_install}", "kernel 2 of 2")
+        self.has_modules(self.root.release, install.modules())
+        self.has_overlays(f"{BOOT}/overlays", but=OWN_OVERLAYS)
+        other = f"/lib/modules/{OTHER_FLAVOUR}"
+        expect("the other kernel's modules", self.root.bootable()[other], before[other])
+
+    def installing_again_completes_it(self) -> None:
+        with self.root.old_or_new() as watched:
+            self.root.run(f"{watched} {self.make_install}")
 
     def a_broken_update_keeps_the_old_drivers(self) -> None:
-        self.root.run("find /clone/drivers -name '*.c' -exec sed -i '1i #error broken' {} +")
+        before = self.root.bootable()
+        self.root.run("find /leds-issi/drivers -name '*.c' | xargs sed -i '1i #error broken'")
         self.root.refuses(self.make_install, "#error broken")
-        self.everything_is_in_place()
+        expect("modules and overlays", self.root.bootable(), before)
+        self.root.run("! grep -r '#error broken' /usr/src/leds-issi-*/drivers")
+        self.has_modules(OTHER_FLAVOUR, install.modules())
 
     def it_uninstalls_twice(self) -> None:
-        self.root.run("make -C /clone uninstall; make -C /clone uninstall")
+        self.root.run("make -C /leds-issi uninstall; make -C /leds-issi uninstall")
+        self.nothing_is_left()
 
     def a_failed_build_leaves_nothing(self) -> None:
         self.root.refuses(self.make_install, "DKMS failed", "#error broken")
         self.nothing_is_left()
 
     def overlays_that_are_not_placed_are_reported(self) -> None:
-        command = f"{self.root.pretend('dkms', 'true')} {self.make_install}"
-        output = self.root.run(f"mv {BOOT} /srv/unmounted; {command}; mv /srv/unmounted {BOOT}")
+        output = self.root.run(f"""
+            git -C /leds-issi checkout .
+            mv {BOOT} /srv/unmounted; {self.make_install}; mv /srv/unmounted {BOOT}""")
         says(output, "no Raspberry Pi boot partition", "but not the overlays")
         expect("a claim of success", "Installed" in output, False)
         full = self.root.pretend("cp", 'echo half >"$2"; exit 1')
         self.root.refuses(f"{full} /usr/lib/leds-issi/setup add")
-        self.root.run("make -C /clone uninstall")
+        self.root.run("make -C /leds-issi uninstall")
         self.nothing_is_left()
 
     def steps(self) -> list[Callable[[], None]]:
-        return [self.unfit_kernels_are_explained, self.the_release_installs, self.it_upgrades,
-                self.everything_is_in_place, self.the_command_has_all_that_it_needs,
-                self.an_led_lights, self.a_broken_update_keeps_the_old_drivers,
-                self.it_uninstalls_twice, self.nothing_is_left, self.a_failed_build_leaves_nothing,
-                self.overlays_that_are_not_placed_are_reported]
+        return [self.the_readme_installs, self.everything_is_in_place,
+                self.the_command_has_all_that_it_needs,
+                self.a_new_kernel_with_one_bus_gets_its_drivers, self.unfit_kernels_are_explained,
+                self.it_uninstalls_twice,
+                self.it_upgrades_1_0, self.everything_is_in_place, self.it_uninstalls_twice,
+                self.an_upgrade_of_1_1_that_is_killed_leaves_every_kernel_its_drivers,
+                self.installing_again_completes_it, self.everything_is_in_place, self.an_led_lights,
+                self.a_broken_update_keeps_the_old_drivers, self.it_uninstalls_twice,
+                self.a_failed_build_leaves_nothing, self.overlays_that_are_not_placed_are_reported]
 
 
 class FromPackage(Installation):
-    APT = "apt-get -qy --no-install-recommends"
+    APT = "apt-get -q"
 
     def it_builds_and_passes_lintian(self) -> None:
+        deb.copy_project(self.root.path / "leds-issi")
         deb.build(self.root.path / "srv")
 
-    def the_release_installs(self) -> None:
-        unpack_release(source := self.root.path / "released")
+    def upgrade(self, version: str) -> None:
+        host.install("dh-dkms")
+        source = releases.unpack(version, self.root.path / "srv" / version / "source")
         host.run("dpkg-buildpackage", "--no-sign", "--build=binary", cwd=source)
-        self.root.run(f"{self.APT} install /*.deb; useradd -G leds member")
-
-    def it_upgrades(self) -> None:
-        says(self.root.run(f"{self.APT} install /srv/*.deb"),
+        self.root.run(f"{self.APT} install /srv/{version}/*.deb; usermod -aG leds member")
+        says(self.root.run(f"{self.APT} install /srv/*.deb"), "(kernel 2 of 2)",
              f"the headers of Linux {os.uname().release} are missing")
 
+    def it_upgrades_1_0(self) -> None:
+        self.upgrade("1.0")
+
+    def it_upgrades_1_1(self) -> None:
+        self.upgrade("1.1")
+
+    def its_own_upgrade_never_lacks_drivers_or_overlays(self) -> None:
+        with self.root.old_or_new() as watched:
+            self.root.run(f"{watched} dpkg -i /srv/*.deb")
+
     def make_leaves_the_package_alone(self) -> None:
-        for command in self.make_install, "make -C /clone uninstall":
+        for command in self.make_install, "make -C /leds-issi uninstall":
             self.root.refuses(command, f"apt remove {install.PACKAGE}")
 
     def it_is_purged(self) -> None:
         self.root.run(f"{self.APT} purge {install.PACKAGE}")
+        self.nothing_is_left()
 
     def ubuntu_gets_overlays_for_this_kernel_and_the_next(self) -> None:
         """Without headers, which saves the build."""
         slots = [f"{BOOT}/current/overlays", f"{BOOT}/new/overlays"]
         self.root.run(f"""
-            rm /lib/modules/{self.root.release}/build
+            rm /lib/modules/*/build
             mkdir -p /etc/flash-kernel {' '.join(slots)}
             {self.APT} install /srv/*.deb""")
         for folder in *slots, "/etc/flash-kernel/dtbs/overlays":
             self.has_overlays(folder)
         self.root.run(f"mv {BOOT}/current {BOOT}/old; mv {BOOT}/new {BOOT}/current")
         self.it_is_purged()
-        self.nothing_is_left()
 
     def it_installs_where_there_is_no_boot_partition(self) -> None:
         says(self.root.run(f"rm -r {BOOT}; {self.APT} install /srv/*.deb"),
              "the overlays are not in place")
+        says(self.root.run("dkms status"), f"leds-issi/{install.version()}: added")
 
     def steps(self) -> list[Callable[[], None]]:
-        return [self.it_builds_and_passes_lintian, self.the_release_installs, self.it_upgrades,
-                self.make_leaves_the_package_alone, self.everything_is_in_place,
-                self.the_command_has_all_that_it_needs, self.an_led_lights, self.it_is_purged,
-                self.nothing_is_left, self.ubuntu_gets_overlays_for_this_kernel_and_the_next,
+        return [self.it_builds_and_passes_lintian,
+                self.it_upgrades_1_0, self.everything_is_in_place,
+                self.the_command_has_all_that_it_needs, self.it_is_purged,
+                self.it_upgrades_1_1, self.everything_is_in_place, self.an_led_lights,
+                self.its_own_upgrade_never_lacks_drivers_or_overlays, self.everything_is_in_place,
+                self.make_leaves_the_package_alone, self.it_is_purged,
+                self.ubuntu_gets_overlays_for_this_kernel_and_the_next,
                 self.it_installs_where_there_is_no_boot_partition]
 
 
 def main() -> int:
     chroot.become_root()
     tally = Tally()
-    for title, way in ("clone", FromClone), ("package", FromPackage):
-        with host.scratch() as folder, host.step(f"Installing from a {title}"):
-            failures = tally.failed
-            for step in way(folder / "root").steps():
-                if tally.failed > failures:  # Each step builds on those before it.
-                    tally.skipped += 1
-                else:
-                    tally.check(f"{title}: {step.__name__.replace('_', ' ')}", step)
+    with host.scratch() as compiled:
+        for title, way in ("clone", FromClone), ("package", FromPackage):
+            with host.scratch() as folder, host.step(f"Installing from a {title}"):
+                installation = way(folder / "root")
+                shutil.copytree(compiled, folder / "root/srv/compiled", dirs_exist_ok=True)
+                failures = tally.failed
+                for step in installation.steps():
+                    if tally.failed > failures:  # Each step builds on those before it.
+                        tally.skipped += 1
+                    else:
+                        tally.check(f"{title}: {step.__name__.replace('_', ' ')}", step)
+                shutil.copytree(folder / "root/srv/compiled", compiled, dirs_exist_ok=True)
     return tally.close()
 
 
