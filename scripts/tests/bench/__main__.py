@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Measure bus cost, processor time and size, beside Linux's own drivers; print Markdown."""
+"""Measure bus cost, processor time, size and build time; print Markdown."""
 
 import argparse
 from collections.abc import Mapping
@@ -8,12 +8,13 @@ from typing import TypeVar
 
 from harness import host
 
-from . import bus, command, processor, size
+from . import build, bus, command, processor, size
 from .chips import CHIPS
 
 OUTPUT = host.BUILD / "bench"
 PARTS = {"bus": bus.report, "echo": processor.echo, "frames": processor.frames,
-         "growth": processor.growth, "command": command.report, "size": size.report}
+         "growth": processor.growth, "command": command.report, "size": size.report,
+         "build": build.report}
 
 T = TypeVar("T")
 
