@@ -43,10 +43,10 @@ static bool issi_breath_engines_usable(const struct issi_chip *chip)
 	 * These chips cannot report a loss of power, so a periodic resync would
 	 * have to restart their engines every time, and that shows.
 	 */
-	if (chip->resync_interval_ms)
+	if (chip->settings[ISSI_RESYNC_INTERVAL_MS])
 		return false;
 
-	return chip->info->has_global_dimming || chip->global_brightness == U8_MAX;
+	return chip->info->has_global_dimming || chip->settings[ISSI_GLOBAL_BRIGHTNESS] == U8_MAX;
 }
 
 static void issi_breath_qualify(struct issi_breath *breath)

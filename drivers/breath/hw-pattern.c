@@ -75,7 +75,7 @@ int issi_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32
 
 	/* The worker finds out whether an engine is free. */
 	issi_pattern_offer(breath, &shape);
-	issi_update_await(chip);
+	issi_request_await(chip);
 
 	/* If it is held up by the bus, the pattern stands, and the kernel plays it if need be. */
 	guard(mutex)(issi_breath_lock(breath));

@@ -42,15 +42,15 @@ void issi_breath_stop(struct issi_breath *breath)
 	breath->needs_engine = false;
 	issi_breath_set_state(breath, ISSI_BREATH_NONE);
 	led_set_brightness(&breath->led->mc.led_cdev, LED_OFF);
-	issi_update_urgently(breath->led->chip);
+	issi_request_now(breath->led->chip);
 }
 
 /* Puts the LED's own brightness in the scene, not yet dimmed. */
 static void issi_breath_take_peak(struct issi_breath *breath)
 {
-	spin_lock_irq(&breath->led->chip->request_lock);
+	spin_lock_irq(&breath->led->chip->leds.lock);
 	issi_scene_set_led(breath->led, false);
-	spin_unlock_irq(&breath->led->chip->request_lock);
+	spin_unlock_irq(&breath->led->chip->leds.lock);
 }
 
 /* Turns that peak into the light at @position of a rise of length @range, keeping the hue. */
@@ -91,10 +91,7 @@ static bool issi_breath_is_over(struct issi_breath *breath)
 	if (breath->on_chip && chip->info->ops->read_status)
 		return issi_engine_finished(chip, breath->engine, breath->start, end);
 
-	if (chip->scene.now < end)
-		issi_wake_at(chip, end);
-
-	return chip->scene.now >= end;
+	return issi_time_has_come(chip, end);
 }
 
 static void issi_breath_finish(struct issi_breath *breath)
@@ -243,7 +240,7 @@ static void issi_breaths_sent(struct issi_chip *chip)
 	guard(mutex)(&breaths->lock);
 
 	breaths->restart = false;
-	chip->finished = 0;
+	issi_engines_restarted(chip);
 
 	issi_for_each_breath(breath, &breaths->list) {
 		if (breath->on_chip) {

@@ -65,7 +65,7 @@ static ssize_t issi_shape_store(struct device *dev, struct device_attribute *att
 	if (ret)
 		return ret;
 
-	issi_update_await(breath->led->chip);
+	issi_request_await(breath->led->chip);
 
 	return count;
 }
@@ -86,15 +86,9 @@ static ISSI_SHAPE_FILE(loops, loops, .max = INT_MAX);
 static ISSI_SHAPE_FILE(start_phase, start, ISSI_WORDS(issi_start_phases));
 static ISSI_SHAPE_FILE(end_state, end_on, ISSI_WORDS(issi_end_states));
 
-static struct issi_file issi_start_phase_available = {
-	ISSI_AVAILABLE(start_phase),
-	ISSI_WORDS(issi_start_phases),
-};
+static ISSI_AVAILABLE(issi_start_phase_available, start_phase, issi_start_phases);
 
-static struct issi_file issi_end_state_available = {
-	ISSI_AVAILABLE(end_state),
-	ISSI_WORDS(issi_end_states),
-};
+static ISSI_AVAILABLE(issi_end_state_available, end_state, issi_end_states);
 
 static ssize_t engine_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -102,7 +96,7 @@ static ssize_t engine_show(struct device *dev, struct device_attribute *attr, ch
 
 	/* The worker decides that, and may not have seen the breath yet. */
 	if (READ_ONCE(breath->offered))
-		issi_update_await(breath->led->chip);
+		issi_request_await(breath->led->chip);
 
 	guard(mutex)(issi_breath_lock(breath));
 
@@ -163,7 +157,7 @@ static int issi_breath_activate(struct led_classdev *cdev)
 	if (!cdev->brightness)
 		led_set_brightness(cdev, led->max_brightness);
 
-	issi_update_urgently(led->chip);
+	issi_request_now(led->chip);
 
 	return 0;
 }

@@ -1,42 +1,39 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Traffic that repeats with no process to stop must not fill a bus. Whoever
- * causes such traffic puts it between issi_pace_begin() and issi_pace_end(),
- * and waits with the next round until the bus has rested. The chips on one
- * bus share the account.
+ * The chips on one bus take turns, a whole update each. Traffic that repeats by
+ * itself must not fill the bus, since there is no process to stop. So each such
+ * turn is followed by a rest, in which that chip repeats nothing, and the rests
+ * of all the chips add up.
  */
 
 #include <linux/device.h>
-#include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
-#include <linux/sched/signal.h>
+#include <linux/semaphore.h>
 #include <linux/slab.h>
-#include <linux/spinlock.h>
 
 #include "../compat.h"
 #include "pace.h"
 
-/* No update takes this long unless the bus hangs, and for that no rest is owed. */
-#define ISSI_HUNG_NS	NSEC_PER_SEC
+/* A bus that has hung for a minute should not stand still for long afterwards. */
+#define ISSI_LONGEST_REST_NS	NSEC_PER_SEC
 
 /**
- * struct issi_pace - the account of one bus
+ * struct issi_pace - the use of one bus
  * @link: its place in issi_paces
  * @bus: the adapter or controller
  * @chips: how many chips use it
- * @lock: protects all that follows
- * @busy: how many of them are between begin and end
- * @counted_to: while any is, the time up to which that has been paid for
- * @rested_at: when the bus will have had its rest
+ * @turn: protects all that follows. Unlike a mutex, a semaphore serves its
+ *	waiters strictly in order, so a busy writer cannot overtake them
+ * @began_at: when the present turn began
+ * @rested_at: when every rest so far will be over
  */
 struct issi_pace {
 	struct list_head link;
 	const struct device *bus;
 	unsigned int chips;
-	spinlock_t lock;	/* never held across a transfer */
-	unsigned int busy;
-	ktime_t counted_to;
+	struct semaphore turn;
+	ktime_t began_at;
 	ktime_t rested_at;
 };
 
@@ -62,7 +59,7 @@ static struct issi_pace *issi_pace_get(const struct device *bus)
 
 	pace->bus = bus;
 	pace->chips = 1;
-	spin_lock_init(&pace->lock);
+	sema_init(&pace->turn, 1);
 	list_add(&pace->link, &issi_paces);
 
 	return pace;
@@ -80,7 +77,7 @@ static void issi_pace_put(void *data)
 	}
 }
 
-/* Returns the account of @bus for as long as @dev is bound, or NULL if there is no memory. */
+/* Returns what the chips on @bus share, for as long as @dev is bound; NULL without memory. */
 struct issi_pace *devm_issi_pace_get(struct device *dev, const struct device *bus)
 {
 	struct issi_pace *pace = issi_pace_get(bus);
@@ -88,53 +85,30 @@ struct issi_pace *devm_issi_pace_get(struct device *dev, const struct device *bu
 	return pace && !devm_add_action_or_reset(dev, issi_pace_put, pace) ? pace : NULL;
 }
 
-void issi_pace_begin(struct issi_pace *pace)
+/* Waits for a turn. Returns 0, or -EINTR if the task is killed first. */
+int issi_pace_begin(struct issi_pace *pace)
 {
-	spin_lock(&pace->lock);
-	if (!pace->busy++)
-		pace->counted_to = ktime_get();
-	spin_unlock(&pace->lock);
-}
+	if (down_killable(&pace->turn))
+		return -EINTR;
 
-/* Returns when the caller may use the bus again. */
-ktime_t issi_pace_end(struct issi_pace *pace)
-{
-	ktime_t now, used, rested_at;
-
-	spin_lock(&pace->lock);
-
-	now = ktime_get();
-	used = now - pace->counted_to;
-
-	/* A rest of 3/8 of the time used is a little over a quarter of the whole. */
-	if (used < ISSI_HUNG_NS)
-		pace->rested_at = max(pace->rested_at, pace->counted_to) + used + (3 * used >> 3);
-
-	rested_at = pace->rested_at;
-	pace->counted_to = now;
-	pace->busy--;
-
-	spin_unlock(&pace->lock);
-
-	return rested_at;
-}
-
-/* Sleeps until the bus has rested. Returns 0, or -EINTR if the task is killed. */
-int issi_pace_wait(struct issi_pace *pace)
-{
-	ktime_t rested_at;
-
-	spin_lock(&pace->lock);
-	rested_at = pace->rested_at;
-	spin_unlock(&pace->lock);
-
-	while (ktime_get() < rested_at) {
-		if (fatal_signal_pending(current))
-			return -EINTR;
-
-		set_current_state(TASK_KILLABLE);
-		schedule_hrtimeout(&rested_at, HRTIMER_MODE_ABS);
-	}
+	pace->began_at = ktime_get();
 
 	return 0;
+}
+
+/* Adds the rest for the present turn, and returns when the caller may repeat such a turn. */
+ktime_t issi_pace_rest(struct issi_pace *pace)
+{
+	ktime_t used = ktime_get() - pace->began_at;
+	/* 3/8 of the time used is a little over a quarter of the whole. */
+	ktime_t rest = min_t(ktime_t, 3 * used >> 3, ISSI_LONGEST_REST_NS);
+
+	pace->rested_at = max(pace->rested_at, pace->began_at) + used + rest;
+
+	return pace->rested_at;
+}
+
+void issi_pace_end(struct issi_pace *pace)
+{
+	up(&pace->turn);
 }

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Leaving a share of the bus to its other users */
+/* Taking turns on a bus, and leaving a share of it to its other users */
 
 #ifndef ISSI_PACE_H
 #define ISSI_PACE_H
@@ -10,8 +10,8 @@ struct device;
 struct issi_pace;
 
 struct issi_pace *devm_issi_pace_get(struct device *dev, const struct device *bus);
-void issi_pace_begin(struct issi_pace *pace);
-ktime_t issi_pace_end(struct issi_pace *pace);
-int issi_pace_wait(struct issi_pace *pace);
+int issi_pace_begin(struct issi_pace *pace);
+ktime_t issi_pace_rest(struct issi_pace *pace);
+void issi_pace_end(struct issi_pace *pace);
 
 #endif

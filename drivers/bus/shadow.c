@@ -79,41 +79,18 @@ void issi_shadow_assume_zero(struct issi_shadow *shadow)
 }
 EXPORT_SYMBOL_NS_GPL(issi_shadow_assume_zero, ISSI_NS);
 
-/* Returns a mask with bit n set if byte n of the eight at @a and at @b differs. */
-static unsigned long issi_compare_eight(const u8 *a, const u8 *b)
-{
-	const u64 low_bits = 0x7f7f7f7f7f7f7f7fULL;
-	__le64 first, second;
-	u64 x;
-
-	memcpy(&first, a, sizeof(first));
-	memcpy(&second, b, sizeof(second));
-	x = le64_to_cpu(first ^ second);
-	if (!x)
-		return 0;
-
-	/* Any bit of a byte carries into its top bit; the product gathers those in the top byte. */
-	x = (((x & low_bits) + low_bits) | x) & ~low_bits;
-
-	return x * 0x0002040810204081ULL >> 56;
-}
-
 /* Adds to @stale the registers from @start to @end in which @page differs from @wanted. */
 static void issi_page_compare(const struct issi_page *page, unsigned int start, unsigned int end,
 			      const u8 *wanted, unsigned long *stale)
 {
-	/* Eight at a time, unless their bits could straddle two words of @stale */
-	unsigned int i, eights_end = start % 8 ? start : round_down(end, 8);
+	unsigned int i;
 
-	for (i = start; i < eights_end; i += 8, wanted += 8) {
-		unsigned long differing = issi_compare_eight(&page->values[i], wanted);
+	/* Most runs have not changed, and memcmp() finds that out a word at a time. */
+	if (!memcmp(&page->values[start], wanted, end - start))
+		return;
 
-		if (differing)
-			stale[BIT_WORD(i)] |= differing << (i % BITS_PER_LONG);
-	}
-
-	for (; i < end; i++, wanted++) {
-		if (page->values[i] != *wanted)
+	for (i = start; i < end; i++) {
+		if (page->values[i] != wanted[i - start])
 			__set_bit(i, stale);
 	}
 }
@@ -122,9 +99,9 @@ static void issi_page_compare(const struct issi_page *page, unsigned int start, 
  * Moves *@start to the next stale register before @end, and returns the length
  * of the burst that begins there, or 0 if none is left.
  */
-static inline unsigned int issi_shadow_next_burst(const struct issi_shadow *shadow,
-						  const unsigned long *stale, unsigned int *start,
-						  unsigned int end)
+static unsigned int issi_shadow_next_burst(const struct issi_shadow *shadow,
+					   const unsigned long *stale, unsigned int *start,
+					   unsigned int end)
 {
 	unsigned int stop, next = find_next_bit(stale, end, *start);
 

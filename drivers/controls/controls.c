@@ -22,30 +22,22 @@ int issi_setting_set(struct issi_chip *chip, size_t offset, int value)
 }
 EXPORT_SYMBOL_NS_GPL(issi_setting_set, ISSI_NS);
 
-static int issi_control_get(struct issi_chip *chip, size_t offset)
+static int issi_control_get(struct issi_chip *chip, size_t setting)
 {
-	return *(u32 *)((void *)chip + offset);
+	return chip->settings[setting];
 }
 
-static int issi_control_set(struct issi_chip *chip, size_t offset, int value)
-{
-	*(u32 *)((void *)chip + offset) = value;
-	chip->scene.outdated = true;
-
-	return 0;
-}
-
-#define ISSI_CONTROL(name, member, highest)					\
+#define ISSI_CONTROL(name, setting, highest)					\
 	struct issi_file issi_control_##name = {				\
-		ISSI_FILE(name, 0644, issi_control_get, issi_control_set),	\
-		.which = offsetof(struct issi_chip, member),			\
+		ISSI_FILE(name, 0644, issi_control_get, issi_change_setting),	\
+		.which = (setting),						\
 		.max = (highest),						\
 	}
 
-static ISSI_CONTROL(blank, blank_setting, 1);
-static ISSI_CONTROL(gamma_correction, gamma_correction, 1);
-static ISSI_CONTROL(global_brightness, global_brightness, U8_MAX);
-static ISSI_CONTROL(resync_interval_ms, resync_interval_ms, ISSI_MAX_RESYNC_INTERVAL_MS);
+static ISSI_CONTROL(blank, ISSI_BLANK, 1);
+static ISSI_CONTROL(gamma_correction, ISSI_GAMMA_CORRECTION, 1);
+static ISSI_CONTROL(global_brightness, ISSI_GLOBAL_BRIGHTNESS, U8_MAX);
+static ISSI_CONTROL(resync_interval_ms, ISSI_RESYNC_INTERVAL_MS, ISSI_MAX_RESYNC_INTERVAL_MS);
 
 static int issi_resync(struct issi_chip *chip, size_t which, int value)
 {

@@ -22,7 +22,7 @@ static int issi_faults_measure(struct issi_chip *chip, struct issi_faults *found
 	int ret;
 
 	/* The test needs the chip set up and running. */
-	chip->idle_at = KTIME_MAX;
+	issi_scene_keep_awake(chip);
 	ret = issi_update(chip);
 	if (ret)
 		return ret;

@@ -14,10 +14,10 @@ static unsigned int issi_blink_step(const struct issi_led *led, unsigned long on
 {
 	const struct issi_chip *chip = led->chip;
 	unsigned int step_ms = chip->info->blink_step_ms;
-	unsigned long step = chip->blink_rate;
+	unsigned long step = chip->leds.blink_rate;
 
 	/* The rate is free unless another LED uses it. */
-	if (chip->blinking_leds == (led->blinks ? 1 : 0))
+	if (chip->leds.blinking == (led->blinks ? 1 : 0))
 		step = min_t(unsigned long, DIV_ROUND_CLOSEST(on + off, 2 * step_ms),
 			     chip->info->blink_steps);
 
@@ -61,9 +61,11 @@ static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
 	 * rounded here. Undo that, so that the rounding does not outlive the blink.
 	 */
 	if (led->blinks) {
-		if (delay_on == &cdev->blink_delay_on && *delay_on == chip->blink_rate * step_ms)
+		unsigned long rounded = chip->leds.blink_rate * step_ms;
+
+		if (delay_on == &cdev->blink_delay_on && *delay_on == rounded)
 			*delay_on = led->blink_asked_on;
-		if (delay_off == &cdev->blink_delay_off && *delay_off == chip->blink_rate * step_ms)
+		if (delay_off == &cdev->blink_delay_off && *delay_off == rounded)
 			*delay_off = led->blink_asked_off;
 	}
 
@@ -79,9 +81,9 @@ static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
 	*delay_on = step * step_ms;
 	*delay_off = step * step_ms;
 
-	if (step != chip->blink_rate) {
-		chip->blink_rate = step;
-		issi_update_soon(chip);
+	if (step != chip->leds.blink_rate) {
+		chip->leds.blink_rate = step;
+		issi_request_repeat(chip);
 	}
 
 	issi_led_request(led, issi_blink_brightness(led), true);
@@ -95,9 +97,9 @@ int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned 
 	unsigned long flags;
 	int ret;
 
-	spin_lock_irqsave(&led->chip->request_lock, flags);
+	spin_lock_irqsave(&led->chip->leds.lock, flags);
 	ret = issi_blink_request(led, delay_on, delay_off);
-	spin_unlock_irqrestore(&led->chip->request_lock, flags);
+	spin_unlock_irqrestore(&led->chip->leds.lock, flags);
 
 	return ret;
 }

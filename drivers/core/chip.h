@@ -4,23 +4,18 @@
 #ifndef ISSI_CHIP_H
 #define ISSI_CHIP_H
 
-#include <linux/atomic.h>
 #include <linux/bitmap.h>
 #include <linux/device.h>
-#include <linux/hrtimer.h>
 #include <linux/ktime.h>
-#include <linux/list.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/pm.h>
-#include <linux/spinlock.h>
-#include <linux/wait.h>
-#include <linux/workqueue.h>
 
 #include "../bus/regmap.h"
 #include "../bus/shadow.h"
 #include "../compat.h"
+#include "state.h"
 
 struct issi_animation_engine;
 struct issi_breath_engines;
@@ -159,30 +154,17 @@ struct issi_scene {
 	bool running;
 
 	/* private: the core's and the layers' */
-	unsigned int lit;	/* outputs whose level is not 0 */
 	bool playing;		/* something moves, so darkness is not idleness */
 	bool unclocked;		/* a follower's clock stands still */
 	bool outdated;		/* a setting has changed that bears on every level */
+	ktime_t wake_at;	/* of the next update that it needs, or KTIME_MAX */
+	ktime_t idle_at;	/* of the shutdown, or KTIME_MAX while there is light */
 };
 
 enum issi_sync_role {
 	ISSI_SYNC_NONE,
 	ISSI_SYNC_LEADER,
 	ISSI_SYNC_FOLLOWER,
-};
-
-/**
- * enum issi_mode - where a chip is in its life
- * @ISSI_STOPPED: before the end of probe, or unbound; nothing shows
- * @ISSI_ACTIVE: in use; the only mode in which the worker touches the bus
- * @ISSI_SUSPENDED: only LEDs with retain-state-suspended show
- * @ISSI_HALTED: only LEDs with retain-state-shutdown show
- */
-enum issi_mode {
-	ISSI_STOPPED,
-	ISSI_ACTIVE,
-	ISSI_SUSPENDED,
-	ISSI_HALTED,
 };
 
 /**
@@ -210,88 +192,31 @@ struct issi_chip {
 	struct issi_scene scene;
 
 	/* private: the core's and the layers'. First, what probe settles */
-	struct gpio_desc *powerdown;
-	struct regulator *supply;
 	struct issi_pace *pace;
-	int irq;
 	u32 rext_ohms;
 	struct issi_limit limit;	/* of the outputs that have none of their own */
-	struct list_head leds;
 
-	/* Each layer's own data */
+	struct mutex lock;		/* for the bus, the shadow, the scene and these three */
+	enum issi_mode mode;
+	u32 settings[ISSI_SETTINGS];
+	bool asleep;			/* in software shutdown, with every register right */
+
+	/* Each belongs to the part that it is named after. */
+	struct issi_leds leds;
+	struct issi_power power;
+	struct issi_requests requests;
+	struct issi_status status;
+	struct issi_sync sync;
+	struct issi_updates updates;
 	struct issi_breaths *breaths;
 	struct issi_display *display;
 	struct issi_faults *faults;
-
-	spinlock_t request_lock;	/* for what the LED core asks, from any context */
-	struct list_head changed_leds;
-	unsigned int trigger_requests;	/* counted, so that the worker sees them pause */
-	unsigned int blinking_leds;
-	unsigned int blink_rate;	/* their step */
-
-	struct mutex lock;		/* for the bus, the shadow, the scene and all below */
-	enum issi_mode mode;
-	u32 blank_setting;
-	u32 gamma_correction;
-	u32 global_brightness;
-	u32 resync_interval_ms;
-
-	/* update.c */
-	struct work_struct work;
-	struct hrtimer timer;
-	unsigned int trigger_requests_seen;
-	atomic_t updates_asked;		/* by issi_update_urgently() */
-	int updates_served;
-	wait_queue_head_t served;
-	ktime_t wake_at;		/* of the timer, or KTIME_MAX */
-	ktime_t rested_at;		/* nothing is repeated on the bus before this */
-	ktime_t idle_at;		/* of the shutdown, or KTIME_MAX while there is light */
-	ktime_t resynced_at;
-	unsigned int failed_updates;	/* in a row */
-	bool asleep;			/* in software shutdown, with every register right */
-
-	/* power.c */
-	bool powered;
-	bool needs_reset;
-
-	/* status.c */
-	unsigned long finished;		/* the engines that have reported their end */
-	unsigned long irq_state;
-	ktime_t status_at;		/* updates read the status from then on */
-	bool has_irq_handler;
-
-	/* sync.c */
-	struct list_head sync_link;
-	unsigned int clock_modes;	/* in which a leader's followers need its clock */
-	bool gives_clock;		/* as a leader has last told its followers */
-	const struct fwnode_handle *leader_node;
-	bool lacks_clock;		/* as a follower has last been told */
 };
-
-struct issi_walk {
-	const struct issi_chip *chip;
-	bool changed_only;
-	unsigned int next;
-};
-
-static inline bool issi_walk_on(struct issi_walk *walk, unsigned int *output)
-{
-	const struct issi_chip *chip = walk->chip;
-	const unsigned long *wanted = walk->changed_only ? chip->scene.changed : chip->owned;
-
-	/* In a frame it is usually the very next output, which saves the search. */
-	if (walk->next < chip->outputs && !test_bit(walk->next, wanted))
-		walk->next = find_next_bit(wanted, chip->outputs, walk->next);
-
-	*output = walk->next++;
-
-	return *output < chip->outputs;
-}
 
 #define issi_for_each_owned(output, chip) \
-	for (struct issi_walk __walk = { (chip), false }; issi_walk_on(&__walk, &(output));)
+	for_each_set_bit(output, (chip)->owned, (chip)->outputs)
 #define issi_for_each_changed(output, chip) \
-	for (struct issi_walk __walk = { (chip), true }; issi_walk_on(&__walk, &(output));)
+	for_each_set_bit(output, (chip)->scene.changed, (chip)->outputs)
 
 /* A chip's engine is used if its step is within a tenth of the time asked for. */
 static inline bool issi_close_enough(unsigned long asked, unsigned long step)
@@ -313,7 +238,18 @@ bool issi_engine_finished(struct issi_chip *chip, unsigned int engine, ktime_t s
 /* Asks, while the scene is composed, for another update at @time. */
 static inline void issi_wake_at(struct issi_chip *chip, ktime_t time)
 {
-	chip->wake_at = min(chip->wake_at, time);
+	chip->scene.wake_at = min(chip->scene.wake_at, time);
+}
+
+/* Returns whether the scene has reached @time, and if not, asks for an update then. */
+static inline bool issi_time_has_come(struct issi_chip *chip, ktime_t time)
+{
+	if (chip->scene.now >= time)
+		return true;
+
+	issi_wake_at(chip, time);
+
+	return false;
 }
 
 /* properties.c */
@@ -343,7 +279,7 @@ int issi_read_choice(struct issi_chip *chip, const char *property,
 __printf(3, 4)
 int issi_refuse(struct issi_chip *chip, const struct fwnode_handle *node, const char *format, ...);
 
-/* driver.c, power.c: for drivers whose match data is a struct issi_chip_info */
+/* driver.c, pm.c: for drivers whose match data is a struct issi_chip_info */
 int issi_i2c_probe(struct i2c_client *client);
 void issi_i2c_shutdown(struct i2c_client *client);
 int issi_spi_probe(struct spi_device *spi);
@@ -356,5 +292,13 @@ extern const struct dev_pm_ops issi_pm_ops;
 	.dev_groups = (groups),				\
 	.pm = pm_sleep_ptr(&issi_pm_ops),		\
 }
+
+#define module_issi_i2c_driver(driver_name, matches, groups)		\
+	static struct i2c_driver issi_i2c_driver = {			\
+		.driver = ISSI_DRIVER(driver_name, matches, groups),	\
+		.ISSI_I2C_PROBE = issi_i2c_probe,			\
+		.shutdown = issi_i2c_shutdown,				\
+	};								\
+	module_i2c_driver(issi_i2c_driver)
 
 #endif

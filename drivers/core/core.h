@@ -73,7 +73,7 @@ extern struct workqueue_struct *issi_workqueue;
 #define issi_for_each_layer(layer) \
 	for (const struct issi_layer *const *__next = issi_layers; ((layer) = *__next); __next++)
 
-#define issi_for_each_led(led, chip)	list_for_each_entry(led, &(chip)->leds, link)
+#define issi_for_each_led(led, chip)	list_for_each_entry(led, &(chip)->leds.all, link)
 
 static inline struct issi_led *to_issi_led(struct led_classdev *cdev)
 {
@@ -90,37 +90,15 @@ static inline bool issi_led_shows(const struct issi_led *led)
 	return led->modes & BIT(led->chip->mode);
 }
 
-/* blink.c */
-int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
+/* From here on, each file calls only those before it. */
 
 /* gamma.c */
 unsigned int issi_gamma(u32 position, u32 range, unsigned int peak);
 
-/* led.c */
-int issi_led_register(struct issi_led *led);
-void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks);
-
-/* led-node.c */
-int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node);
-
-/* outputs.c */
-int issi_read_limit(struct issi_chip *chip, const struct fwnode_handle *node,
-		    struct issi_limit *limit);
-int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim);
-
-/* power.c */
-int issi_power_init(struct issi_chip *chip);
-int issi_power_up(struct issi_chip *chip);
-void issi_shutdown(struct device *dev);
-
-/* probe.c */
-int issi_probe(struct device *dev, const struct issi_chip_info *info, const struct device *bus,
-	       struct regmap *regmap, int irq);
-const struct issi_layer *issi_layer_of(const struct fwnode_handle *node);
-
 /* properties.c */
 bool issi_is_listed(const char *const *list, const char *name);
 bool issi_node_is_named(const struct fwnode_handle *node, const char *name);
+const struct issi_layer *issi_layer_of(const struct fwnode_handle *node);
 int issi_read_u32(struct issi_chip *chip, const struct fwnode_handle *node, const char *property,
 		  u32 min, u32 max, u32 *value);
 int issi_require_u32(struct issi_chip *chip, const struct fwnode_handle *node,
@@ -128,17 +106,44 @@ int issi_require_u32(struct issi_chip *chip, const struct fwnode_handle *node,
 int issi_read_word(struct issi_chip *chip, const struct fwnode_handle *node, const char *property,
 		   const char *const *words, unsigned int count);
 
+/* outputs.c */
+int issi_read_limit(struct issi_chip *chip, const struct fwnode_handle *node,
+		    struct issi_limit *limit);
+int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim);
+
+/* led-node.c */
+int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node);
+
+/* unused.c */
+void issi_warn_of_unused(struct issi_chip *chip);
+
+/* request.c */
+int issi_request_now(struct issi_chip *chip);
+int issi_request_await(struct issi_chip *chip);
+void issi_request_repeat(struct issi_chip *chip);
+void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks);
+void issi_requests_gather(struct issi_chip *chip);
+bool issi_requests_serve(struct issi_chip *chip, int (*update)(struct issi_chip *chip));
+
+/* blink.c */
+int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
+
+/* led.c */
+int issi_led_register(struct issi_led *led);
+
 /* scene.c */
+void issi_change_mode(struct issi_chip *chip, enum issi_mode mode);
+int issi_change_setting(struct issi_chip *chip, size_t setting, int value);
 unsigned int issi_scene_correct(const struct issi_chip *chip, unsigned int level);
 unsigned int issi_scene_dim(const struct issi_chip *chip, unsigned int level);
 void issi_scene_set_led(const struct issi_led *led, bool dim);
+bool issi_scene_is_idle(const struct issi_chip *chip);
 void issi_scene_compose(struct issi_chip *chip);
 
 static inline void issi_scene_set(struct issi_scene *scene, unsigned int output,
 				  unsigned int level)
 {
 	if (scene->level[output] != level) {
-		scene->lit += !!level - !!scene->level[output];
 		scene->level[output] = level;
 		__set_bit(output, scene->changed);
 	}
@@ -150,32 +155,51 @@ static inline void issi_scene_restage(struct issi_chip *chip)
 	bitmap_copy(chip->scene.changed, chip->owned, chip->outputs);
 }
 
-static inline bool issi_scene_is_idle(const struct issi_scene *scene)
+/* Has the chip run from the next update on, for as long as if it had just gone dark. */
+static inline void issi_scene_keep_awake(struct issi_chip *chip)
 {
-	return (scene->blank || !scene->lit) && !scene->playing;
+	chip->scene.idle_at = KTIME_MAX;
 }
+
+/* power.c */
+int issi_power_get(struct issi_chip *chip);
+int issi_power_up(struct issi_chip *chip);
+void issi_power_down(struct issi_chip *chip);
 
 /* status.c */
 int issi_status_listen(struct issi_chip *chip);
 void issi_status_ignore(void *chip);
 void issi_status_refresh(struct issi_chip *chip);
 
+/* What the engines have reported so far was about their old programs. */
+static inline void issi_engines_restarted(struct issi_chip *chip)
+{
+	chip->status.finished = 0;
+}
+
 /* sync.c */
 int issi_sync_parse(struct issi_chip *chip);
 int issi_sync_publish(struct issi_chip *chip);
 void issi_sync_tell_followers(struct issi_chip *leader, bool gives_clock);
 
-/* unused.c */
-void issi_warn_of_unused(struct issi_chip *chip);
+/* send.c */
+void issi_doubt_registers(struct issi_chip *chip);
+void issi_doubt_engines(struct issi_chip *chip, bool surely);
+void issi_presume_lost(struct issi_chip *chip);
+int issi_send(struct issi_chip *chip);
 
 /* update.c */
 void issi_update_init(struct issi_chip *chip);
 void issi_update_cancel(struct issi_chip *chip);
-void issi_update_soon(struct issi_chip *chip);
-int issi_update_urgently(struct issi_chip *chip);
-bool issi_update_await(struct issi_chip *chip);
 int issi_update(struct issi_chip *chip);
-int issi_send(struct issi_chip *chip);
-void issi_presume_lost(struct issi_chip *chip);
+
+/* pm.c */
+int issi_set_up(struct issi_chip *chip);
+void issi_activate(struct issi_chip *chip);
+void issi_shutdown(struct device *dev);
+
+/* probe.c */
+int issi_probe(struct device *dev, const struct issi_chip_info *info, const struct device *bus,
+	       struct regmap *regmap, int irq);
 
 #endif

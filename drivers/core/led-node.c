@@ -98,8 +98,11 @@ static int issi_led_parse_light(struct issi_led *led)
 	int ret;
 
 	ret = issi_read_u32(chip, led->node, "color", 0, LED_COLOR_ID_MAX - 1, &color) ?:
-	      issi_read_u32(chip, led->node, "max-brightness", 1, U32_MAX, &max) ?:
-	      issi_led_parse_colors(led, max);
+	      issi_read_u32(chip, led->node, "max-brightness", 1, U32_MAX, &max);
+	if (ret)
+		return ret;
+
+	ret = issi_led_parse_colors(led, max);
 	if (ret)
 		return ret;
 
@@ -142,7 +145,7 @@ int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node)
 	if (!led)
 		return -ENOMEM;
 
-	list_add_tail(&led->link, &chip->leds);
+	list_add_tail(&led->link, &chip->leds.all);
 	INIT_LIST_HEAD(&led->changed_link);
 	led->chip = chip;
 	led->node = fwnode_handle_get(node);

@@ -6,57 +6,13 @@
 
 #include "core.h"
 
-static bool issi_has_trigger(struct led_classdev *cdev)
-{
-#ifdef CONFIG_LEDS_TRIGGERS
-	return READ_ONCE(cdev->trigger);
-#else
-	return false;
-#endif
-}
-
-/* Records what @led should show and wakes the worker if that is news. */
-void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks)
-{
-	struct led_classdev *cdev = &led->mc.led_cdev;
-	unsigned int i, max = led->max_brightness;
-	struct issi_chip *chip = led->chip;
-	bool changed = led->blinks != blinks;
-
-	lockdep_assert_held(&chip->request_lock);
-
-	chip->blinking_leds += blinks - led->blinks;
-	led->blinks = blinks;
-	brightness = min(brightness, max);
-
-	for (i = 0; i < led->mc.num_colors; i++) {
-		struct mc_subled *color = &led->mc.subled_info[i];
-		/* Before Linux 7.2, multi_intensity takes any number. */
-		unsigned int intensity = min(READ_ONCE(color->intensity), max);
-		unsigned int level = DIV_ROUND_CLOSEST(brightness * intensity, max);
-
-		changed |= color->brightness != level;
-		color->brightness = level;
-	}
-
-	if (!changed)
-		return;
-
-	/* More LEDs may follow from a trigger, or from a group that has taken over their files. */
-	if (issi_has_trigger(cdev) || led_sysfs_is_disabled(cdev))
-		WRITE_ONCE(chip->trigger_requests, chip->trigger_requests + 1);
-
-	list_move_tail(&led->changed_link, &chip->changed_leds);
-	issi_update_soon(chip);
-}
-
 static void issi_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct issi_led *led = to_issi_led(cdev);
 	unsigned long flags;
 	bool blinks;
 
-	spin_lock_irqsave(&led->chip->request_lock, flags);
+	spin_lock_irqsave(&led->chip->leds.lock, flags);
 
 	/* Only 0 ends blinking; any other value is how bright it and later blinks are. */
 	blinks = brightness && led->blinks;
@@ -65,7 +21,7 @@ static void issi_brightness_set(struct led_classdev *cdev, enum led_brightness b
 
 	issi_led_request(led, brightness, blinks);
 
-	spin_unlock_irqrestore(&led->chip->request_lock, flags);
+	spin_unlock_irqrestore(&led->chip->leds.lock, flags);
 }
 
 static int issi_led_add(struct issi_led *led, struct led_init_data *init)

@@ -26,27 +26,15 @@ static struct issi_chip *issi_alloc(struct device *dev, const struct issi_chip_i
 	chip->dev = dev;
 	chip->info = info;
 	chip->outputs = outputs;
-	chip->global_brightness = U8_MAX;
-	INIT_LIST_HEAD(&chip->leds);
-	INIT_LIST_HEAD(&chip->changed_leds);
-	spin_lock_init(&chip->request_lock);
+	chip->settings[ISSI_GLOBAL_BRIGHTNESS] = U8_MAX;
+	issi_scene_keep_awake(chip);
+	INIT_LIST_HEAD(&chip->leds.all);
+	INIT_LIST_HEAD(&chip->leds.changed);
+	spin_lock_init(&chip->leds.lock);
 	mutex_init(&chip->lock);
 	issi_update_init(chip);
 
 	return chip;
-}
-
-/* Returns the layer that owns a child of the chip's node, or NULL for an LED. */
-const struct issi_layer *issi_layer_of(const struct fwnode_handle *node)
-{
-	const struct issi_layer *layer;
-
-	issi_for_each_layer(layer) {
-		if (layer->owns && layer->owns(node))
-			break;
-	}
-
-	return layer;
 }
 
 static int issi_parse_children(struct issi_chip *chip)
@@ -83,8 +71,11 @@ static int issi_parse(struct issi_chip *chip)
 			return ret;
 	}
 
-	ret = issi_read_limit(chip, node, &chip->limit) ?: issi_parse_children(chip) ?:
-	      issi_sync_parse(chip);
+	ret = issi_read_limit(chip, node, &chip->limit);
+	if (ret)
+		return ret;
+
+	ret = issi_parse_children(chip) ?: issi_sync_parse(chip);
 	if (ret)
 		return ret;
 
@@ -146,11 +137,22 @@ int issi_probe(struct device *dev, const struct issi_chip_info *info, const stru
 	if (!chip->pace)
 		return -ENOMEM;
 
-	chip->irq = info->ops->read_status ? max(irq, 0) : 0;
+	chip->status.irq = info->ops->read_status ? max(irq, 0) : 0;
 	dev_set_drvdata(dev, chip);
 
-	ret = issi_shadow_init(&chip->shadow, dev, regmap, &info->registers) ?:
-	      issi_parse(chip) ?: issi_power_init(chip) ?: issi_register(chip);
+	ret = issi_shadow_init(&chip->shadow, dev, regmap, &info->registers);
+	if (ret)
+		return ret;
+
+	ret = issi_parse(chip);
+	if (ret)
+		return ret;
+
+	ret = issi_set_up(chip);
+	if (ret)
+		return ret;
+
+	ret = issi_register(chip);
 	if (ret)
 		return ret;
 
@@ -158,9 +160,7 @@ int issi_probe(struct device *dev, const struct issi_chip_info *info, const stru
 	issi_warn_of_unused(chip);
 
 	guard(mutex)(&chip->lock);
-	chip->mode = ISSI_ACTIVE;
-	chip->scene.outdated = true;
-	issi_update(chip);
+	issi_activate(chip);
 
 	return 0;
 }

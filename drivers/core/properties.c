@@ -45,6 +45,19 @@ bool issi_node_is_named(const struct fwnode_handle *node, const char *name)
 	return length && (!full_name[length] || full_name[length] == '@');
 }
 
+/* Returns the layer that owns a child of the chip's node, or NULL for an LED. */
+const struct issi_layer *issi_layer_of(const struct fwnode_handle *node)
+{
+	const struct issi_layer *layer;
+
+	issi_for_each_layer(layer) {
+		if (layer->owns && layer->owns(node))
+			break;
+	}
+
+	return layer;
+}
+
 /* Returns whether the chip's node has a property that this kind of chip takes. */
 bool issi_has_property(const struct issi_chip *chip, const char *property)
 {

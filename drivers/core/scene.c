@@ -6,12 +6,27 @@
 
 #include "core.h"
 
+void issi_change_mode(struct issi_chip *chip, enum issi_mode mode)
+{
+	chip->mode = mode;
+	chip->scene.outdated = true;
+}
+
+/* @setting is an enum issi_setting. Returns 0, so that it can serve as a file's setter. */
+int issi_change_setting(struct issi_chip *chip, size_t setting, int value)
+{
+	chip->settings[setting] = value;
+	chip->scene.outdated = true;
+
+	return 0;
+}
+
 /* Applies gamma_correction, under which a lit output stays lit. */
 unsigned int issi_scene_correct(const struct issi_chip *chip, unsigned int level)
 {
 	unsigned int max_level = chip->info->max_level;
 
-	if (!chip->gamma_correction || !level)
+	if (!chip->settings[ISSI_GAMMA_CORRECTION] || !level)
 		return level;
 
 	return max(issi_gamma(level, max_level, max_level), 1U);
@@ -19,10 +34,9 @@ unsigned int issi_scene_correct(const struct issi_chip *chip, unsigned int level
 
 static unsigned int issi_scale_by_brightness(const struct issi_chip *chip, unsigned int value)
 {
-	if (!value || !chip->global_brightness)
-		return 0;
+	unsigned int product = value * chip->settings[ISSI_GLOBAL_BRIGHTNESS];
 
-	return max(DIV_ROUND_CLOSEST(value * chip->global_brightness, U8_MAX), 1U);
+	return product ? max(DIV_ROUND_CLOSEST(product, U8_MAX), 1U) : 0;
 }
 
 /* Applies global_brightness to a level, unless the chip has a register for it. */
@@ -45,7 +59,7 @@ void issi_scene_set_led(const struct issi_led *led, bool dim)
 	bool shows = issi_led_shows(led);
 	unsigned int i, level;
 
-	lockdep_assert_held(&chip->request_lock);
+	lockdep_assert_held(&chip->leds.lock);
 
 	for (i = 0; i < led->mc.num_colors; i++) {
 		const struct mc_subled *color = &led->mc.subled_info[i];
@@ -77,19 +91,29 @@ static void issi_scene_take_leds(struct issi_chip *chip)
 {
 	struct issi_led *led, *next;
 
-	spin_lock_irq(&chip->request_lock);
+	spin_lock_irq(&chip->leds.lock);
 
 	if (chip->scene.outdated) {
 		issi_for_each_led(led, chip)
 			issi_scene_take_led(led);
 	}
 
-	list_for_each_entry_safe(led, next, &chip->changed_leds, changed_link)
+	list_for_each_entry_safe(led, next, &chip->leds.changed, changed_link)
 		issi_scene_take_led(led);
 
-	chip->scene.blink_step = chip->blinking_leds ? chip->blink_rate : 0;
+	chip->scene.blink_step = chip->leds.blinking ? chip->leds.blink_rate : 0;
 
-	spin_unlock_irq(&chip->request_lock);
+	spin_unlock_irq(&chip->leds.lock);
+}
+
+bool issi_scene_is_idle(const struct issi_chip *chip)
+{
+	const struct issi_scene *scene = &chip->scene;
+
+	if (scene->playing)
+		return false;
+
+	return scene->blank || !memchr_inv(scene->level, 0, chip->outputs * sizeof(*scene->level));
 }
 
 /* Brings the scene to its present moment, touching only what has changed. */
@@ -98,9 +122,9 @@ void issi_scene_compose(struct issi_chip *chip)
 	struct issi_scene *scene = &chip->scene;
 	const struct issi_layer *layer;
 
-	chip->wake_at = KTIME_MAX;
-	chip->status_at = KTIME_MAX;
-	scene->blank = chip->blank_setting || !chip->global_brightness || scene->unclocked;
+	scene->wake_at = KTIME_MAX;
+	scene->blank = chip->settings[ISSI_BLANK] || !chip->settings[ISSI_GLOBAL_BRIGHTNESS] ||
+		       scene->unclocked;
 	scene->playing = false;
 	if (scene->outdated)
 		issi_scene_restage(chip);

@@ -11,7 +11,7 @@
 #define ISSI_STATUS_POLL_NS	(10 * NSEC_PER_MSEC)
 #define ISSI_STATUS_RETRY_MS	20
 
-/* The bits of irq_state, by which the handler and the worker talk */
+/* The bits of status.flags */
 enum {
 	ISSI_IRQ_RAISED,
 	ISSI_IRQ_WAS_OURS,
@@ -23,12 +23,15 @@ int issi_read_status(struct issi_chip *chip)
 {
 	int finished = chip->info->ops->read_status(chip);
 
-	if (finished)
-		set_bit(finished < 0 ? ISSI_IRQ_READ_FAILED : ISSI_IRQ_WAS_OURS, &chip->irq_state);
-	if (finished < 0)
+	if (finished < 0) {
+		set_bit(ISSI_IRQ_READ_FAILED, &chip->status.flags);
 		return finished;
+	}
 
-	chip->finished |= finished;
+	if (finished)
+		set_bit(ISSI_IRQ_WAS_OURS, &chip->status.flags);
+
+	chip->status.finished |= finished;
 
 	return 0;
 }
@@ -37,9 +40,14 @@ EXPORT_SYMBOL_NS_GPL(issi_read_status, ISSI_NS);
 /* Reads the status if that is due. After a failure the next poll asks again. */
 void issi_status_refresh(struct issi_chip *chip)
 {
-	if (test_and_clear_bit(ISSI_IRQ_RAISED, &chip->irq_state) ||
-	    (chip->scene.now >= chip->status_at && chip->mode == ISSI_ACTIVE))
+	struct issi_status *status = &chip->status;
+	bool due = status->due_at && chip->scene.now >= status->due_at;
+
+	if (test_and_clear_bit(ISSI_IRQ_RAISED, &status->flags) ||
+	    (due && chip->mode == ISSI_ACTIVE))
 		issi_read_status(chip);
+
+	status->due_at = 0;
 }
 
 /**
@@ -62,10 +70,10 @@ bool issi_engine_finished(struct issi_chip *chip, unsigned int engine, ktime_t s
 	ktime_t poll = max_t(ktime_t, margin >> 4, ISSI_STATUS_POLL_NS);
 	ktime_t now = chip->scene.now;
 
-	if (test_bit(engine, &chip->finished) || now >= end + margin)
+	if (test_bit(engine, &chip->status.finished) || now >= end + margin)
 		return true;
 
-	chip->status_at = min(chip->status_at, end);
+	chip->status.due_at = min_not_zero(chip->status.due_at, end);
 	issi_wake_at(chip, now < end ? end : now + poll);
 
 	return false;
@@ -76,35 +84,35 @@ EXPORT_SYMBOL_NS_GPL(issi_engine_finished, ISSI_NS);
 static irqreturn_t issi_status_thread(int irq, void *data)
 {
 	struct issi_chip *chip = data;
+	bool hangs;
 
-	clear_bit(ISSI_IRQ_READ_FAILED, &chip->irq_state);
-	set_bit(ISSI_IRQ_RAISED, &chip->irq_state);
-	if (!issi_update_await(chip))
-		return IRQ_HANDLED;
+	clear_bit(ISSI_IRQ_READ_FAILED, &chip->status.flags);
+	set_bit(ISSI_IRQ_RAISED, &chip->status.flags);
+	hangs = issi_request_await(chip) == -ETIMEDOUT;
 
 	/* Only the read releases INTB, so a dead bus would keep a level interrupt firing. */
-	if (test_bit(ISSI_IRQ_READ_FAILED, &chip->irq_state)) {
+	if (test_bit(ISSI_IRQ_READ_FAILED, &chip->status.flags)) {
 		msleep(ISSI_STATUS_RETRY_MS);
 		return IRQ_HANDLED;
 	}
 
-	return IRQ_RETVAL(test_and_clear_bit(ISSI_IRQ_WAS_OURS, &chip->irq_state));
+	return IRQ_RETVAL(hangs || test_and_clear_bit(ISSI_IRQ_WAS_OURS, &chip->status.flags));
 }
 
 int issi_status_listen(struct issi_chip *chip)
 {
 	int ret;
 
-	if (!chip->irq)
+	if (!chip->status.irq)
 		return 0;
 
 	/* INTB is open drain, so the chips of one panel often share a line. */
-	ret = request_threaded_irq(chip->irq, NULL, issi_status_thread, IRQF_ONESHOT | IRQF_SHARED,
-				   dev_name(chip->dev), chip);
+	ret = request_threaded_irq(chip->status.irq, NULL, issi_status_thread,
+				   IRQF_ONESHOT | IRQF_SHARED, dev_name(chip->dev), chip);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "cannot get the interrupt\n");
 
-	chip->has_irq_handler = true;
+	chip->status.listening = true;
 
 	return 0;
 }
@@ -114,9 +122,9 @@ void issi_status_ignore(void *data)
 {
 	struct issi_chip *chip = data;
 
-	if (chip->has_irq_handler)
-		free_irq(chip->irq, chip);
+	if (chip->status.listening)
+		free_irq(chip->status.irq, chip);
 
-	chip->has_irq_handler = false;
-	clear_bit(ISSI_IRQ_RAISED, &chip->irq_state);
+	chip->status.listening = false;
+	clear_bit(ISSI_IRQ_RAISED, &chip->status.flags);
 }

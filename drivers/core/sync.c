@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Chips that share a clock. The followers must be set up before their leader
- * starts it, and be dark whenever it stands still: their scan stops with it,
- * and would leave one row lit all the time.
+ * starts it, and be dark whenever it stands still: their multiplexing stops
+ * with it, and would leave one row lit all the time.
  */
 
 #include <linux/list.h>
@@ -73,12 +73,12 @@ static int issi_sync_link(struct issi_chip *leader, struct issi_chip *follower)
 				     dev_name(follower->dev));
 
 	/* The leader's node may have come with a later overlay. */
-	follower->leader_node = dev_fwnode(leader->dev);
+	follower->sync.leader_node = dev_fwnode(leader->dev);
 	link->leader = leader->dev;
 	link->follower = get_device(follower->dev);
 
 	issi_for_each_led(led, follower)
-		leader->clock_modes |= led->modes & ~BIT(ISSI_ACTIVE);
+		leader->sync.clock_modes |= led->modes & ~BIT(ISSI_ACTIVE);
 
 	return devm_add_action_or_reset(leader->dev, issi_sync_unlink, link);
 }
@@ -97,7 +97,7 @@ static int issi_sync_await(struct issi_chip *leader, const struct fwnode_handle 
 
 	guard(mutex)(&issi_synced_lock);
 
-	list_for_each_entry(follower, &issi_synced, sync_link) {
+	list_for_each_entry(follower, &issi_synced, sync.link) {
 		if (dev_fwnode(follower->dev) == node)
 			return issi_sync_link(leader, follower);
 	}
@@ -140,9 +140,9 @@ int issi_sync_parse(struct issi_chip *chip)
 	}
 
 	if (chip->sync_role == ISSI_SYNC_FOLLOWER)
-		chip->leader_node = issi_sync_find_leader(chip);
+		chip->sync.leader_node = issi_sync_find_leader(chip);
 
-	chip->lacks_clock = chip->leader_node;
+	chip->sync.lacks_clock = chip->sync.leader_node;
 
 	return 0;
 }
@@ -152,7 +152,7 @@ static void issi_sync_withdraw(void *data)
 	struct issi_chip *chip = data;
 
 	guard(mutex)(&issi_synced_lock);
-	list_del(&chip->sync_link);
+	list_del(&chip->sync.link);
 }
 
 /* Lets the chip's leader or followers find it. */
@@ -166,12 +166,12 @@ int issi_sync_publish(struct issi_chip *chip)
 	mutex_lock(&issi_synced_lock);
 
 	/* A follower that is bound again may find the clock running. */
-	list_for_each_entry(leader, &issi_synced, sync_link) {
-		if (dev_fwnode(leader->dev) == chip->leader_node)
-			WRITE_ONCE(chip->lacks_clock, !leader->gives_clock);
+	list_for_each_entry(leader, &issi_synced, sync.link) {
+		if (dev_fwnode(leader->dev) == chip->sync.leader_node)
+			WRITE_ONCE(chip->sync.lacks_clock, !leader->sync.gives_clock);
 	}
 
-	list_add(&chip->sync_link, &issi_synced);
+	list_add(&chip->sync.link, &issi_synced);
 	mutex_unlock(&issi_synced_lock);
 
 	return devm_add_action_or_reset(chip->dev, issi_sync_withdraw, chip);
@@ -183,20 +183,20 @@ void issi_sync_tell_followers(struct issi_chip *leader, bool gives_clock)
 	struct issi_chip *follower;
 	unsigned int tries;
 
-	if (leader->sync_role != ISSI_SYNC_LEADER || leader->gives_clock == gives_clock)
+	if (leader->sync_role != ISSI_SYNC_LEADER || leader->sync.gives_clock == gives_clock)
 		return;
 
 	guard(mutex)(&issi_synced_lock);
 
-	leader->gives_clock = gives_clock;
+	leader->sync.gives_clock = gives_clock;
 
-	list_for_each_entry(follower, &issi_synced, sync_link) {
-		if (follower->leader_node != dev_fwnode(leader->dev))
+	list_for_each_entry(follower, &issi_synced, sync.link) {
+		if (follower->sync.leader_node != dev_fwnode(leader->dev))
 			continue;
 
-		WRITE_ONCE(follower->lacks_clock, !gives_clock);
+		WRITE_ONCE(follower->sync.lacks_clock, !gives_clock);
 		for (tries = gives_clock ? 1 : ISSI_SYNC_TRIES; tries; tries--) {
-			if (issi_update_await(follower) && !READ_ONCE(follower->failed_updates))
+			if (!issi_request_await(follower))
 				break;
 		}
 	}

@@ -44,12 +44,15 @@ struct issi_file {
 	.attr = __ATTR(name, mode, issi_file_show, issi_file_store),		\
 	.get = (getter), .set = (setter)
 
-/* NAME_available goes beside every file that takes a word. */
-#define ISSI_AVAILABLE(name) \
-	.attr = __ATTR(name##_available, 0444, issi_file_available_show, NULL)
-
 #define ISSI_WORDS(list)	.words = (list), .max = sizeof(list) / sizeof(char *) - 1
 #define ISSI_NUMBERS(list)	.numbers = (list), .max = sizeof(list) / sizeof(int) - 1
+
+/* Defines NAME_available, which goes beside every file that takes a word. */
+#define ISSI_AVAILABLE(variable, name, list)						\
+	struct issi_file variable = {							\
+		.attr = __ATTR(name##_available, 0444, issi_file_available_show, NULL),	\
+		ISSI_WORDS(list),							\
+	}
 
 int issi_file_parse(const struct issi_file *file, const char *buf, size_t count);
 ssize_t issi_file_emit(const struct issi_file *file, int value, char *buf);

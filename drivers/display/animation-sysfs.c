@@ -116,18 +116,11 @@ static struct issi_file issi_play_file = {
 	.max = 1,
 };
 
-static ssize_t issi_current_frame_show(struct device *dev, struct device_attribute *attr, char *buf)
+static int issi_current_frame_get(struct issi_chip *chip, size_t which)
 {
-	struct issi_chip *chip = dev_get_drvdata(dev);
-	unsigned int frame;
+	issi_animation_look(chip);
 
-	if (issi_display_lock_current(chip))
-		return -EINTR;
-
-	frame = chip->display->animation.current_frame;
-	mutex_unlock(&chip->lock);
-
-	return sysfs_emit(buf, "%u\n", frame);
+	return chip->display->animation.current_frame;
 }
 
 static int issi_current_frame_set(struct issi_chip *chip, size_t which, int index)
@@ -143,8 +136,7 @@ static int issi_current_frame_set(struct issi_chip *chip, size_t which, int inde
 }
 
 static struct issi_file issi_current_frame_file = {
-	.attr = __ATTR(current_frame, 0644, issi_current_frame_show, issi_file_store),
-	.set = issi_current_frame_set,
+	ISSI_FILE(current_frame, 0644, issi_current_frame_get, issi_current_frame_set),
 	.max = INT_MAX,
 };
 

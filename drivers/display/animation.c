@@ -8,6 +8,7 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
+#include "../bus/pace.h"
 #include "display.h"
 
 const struct issi_playback *issi_playback(const struct issi_chip *chip)
@@ -101,7 +102,7 @@ void issi_animation_catch_up(struct issi_chip *chip)
 
 	if (frame < 0) {
 		/* The chip may be gone, and no other transfer would notice. */
-		issi_update_soon(chip);
+		issi_request_repeat(chip);
 		if (playback->lent)
 			return;
 
@@ -109,6 +110,23 @@ void issi_animation_catch_up(struct issi_chip *chip)
 	}
 
 	issi_animation_show(chip->display, min_t(unsigned int, frame, playback->count - 1));
+}
+
+/*
+ * The same for a reader. Any user may read again and again, so asking the chip
+ * is followed by a rest, during which its last answer stands.
+ */
+void issi_animation_look(struct issi_chip *chip)
+{
+	struct issi_animation *animation = &chip->display->animation;
+
+	if (!animation->playback.by_chip || ktime_get() < animation->rested_at ||
+	    issi_pace_begin(chip->pace))
+		return;
+
+	issi_animation_catch_up(chip);
+	animation->rested_at = issi_pace_rest(chip->pace);
+	issi_pace_end(chip->pace);
 }
 
 /* Chooses the engine, and goes on from a frame of a round. A chip starts the round again. */
@@ -307,7 +325,7 @@ void issi_animation_sent(struct issi_chip *chip)
 
 	playback->restart = false;
 	playback->start = ktime_get();
-	chip->finished = 0;
+	issi_engines_restarted(chip);
 	issi_animation_show(chip->display, 0);
 	if (!playback->lent)
 		issi_animation_advance_on_chip(chip);

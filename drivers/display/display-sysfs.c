@@ -4,7 +4,6 @@
 #include <linux/bitmap.h>
 #include <linux/fs.h>
 
-#include "../bus/pace.h"
 #include "display.h"
 
 static struct issi_display *issi_dev_display(struct device *dev)
@@ -82,24 +81,6 @@ static ssize_t digits_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(digits);
 
-/*
- * Locks the chip, and makes the picture the one on show. That may take a
- * transfer, and anyone may ask for it again and again, so it is paced.
- */
-int issi_display_lock_current(struct issi_chip *chip)
-{
-	bool asks_chip = READ_ONCE(chip->display->animation.playback.by_chip);
-
-	if ((asks_chip && issi_pace_wait(chip->pace)) || mutex_lock_killable(&chip->lock))
-		return -EINTR;
-
-	issi_pace_begin(chip->pace);
-	issi_animation_catch_up(chip);
-	issi_pace_end(chip->pace);
-
-	return 0;
-}
-
 /* Returns once @picture is on the chip, or with the bus's error; it then shows later. */
 int issi_display_present(struct issi_chip *chip, const u8 *picture)
 {
@@ -119,8 +100,11 @@ static ssize_t frame_read(struct file *file, struct kobject *kobj,
 	struct issi_display *display = chip->display;
 	ssize_t ret;
 
-	if (offset ? mutex_lock_killable(&chip->lock) : issi_display_lock_current(chip))
+	if (mutex_lock_killable(&chip->lock))
 		return -EINTR;
+
+	if (!offset)
+		issi_animation_look(chip);
 
 	ret = memory_read_from_buffer(buf, count, &offset, display->picture, display->frame_size);
 	mutex_unlock(&chip->lock);

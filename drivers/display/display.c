@@ -32,25 +32,10 @@ void issi_animation_render(const struct issi_chip *chip, unsigned int frame, u8 
 }
 EXPORT_SYMBOL_NS_GPL(issi_animation_render, ISSI_NS);
 
-static void issi_display_take_picture(struct issi_chip *chip)
-{
-	const struct issi_display *display = chip->display;
-	const u8 *pixel = display->picture, *end = pixel + display->frame_size;
-	const u16 *output = display->outputs;
-	/* A copy, which the compiler can keep in registers through the loop */
-	struct issi_scene scene = chip->scene;
-
-	for (; pixel < end; pixel++, output++) {
-		if (*output != ISSI_NO_LED)
-			issi_scene_set(&scene, *output, display->levels[*pixel]);
-	}
-
-	chip->scene.lit = scene.lit;
-}
-
 static void issi_display_compose(struct issi_chip *chip)
 {
 	struct issi_display *display = chip->display;
+	unsigned int i;
 
 	if (!display)
 		return;
@@ -63,7 +48,12 @@ static void issi_display_compose(struct issi_chip *chip)
 		return;
 
 	display->changed = false;
-	issi_display_take_picture(chip);
+
+	for (i = 0; i < display->frame_size; i++) {
+		if (display->outputs[i] != ISSI_NO_LED)
+			issi_scene_set(&chip->scene, display->outputs[i],
+				       display->levels[display->picture[i]]);
+	}
 }
 
 /* Not dev_groups: before Linux 6.9 a hidden group leaves an empty directory. */

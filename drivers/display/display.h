@@ -39,6 +39,7 @@ struct issi_frames {
  * @fade_us: each a step of the chip's, or 0
  * @state: whether it plays; it does not while the frames are lent to the chip
  * @current_frame: the frame that was last known to be on show
+ * @rested_at: readers do not ask the chip for that frame before this
  * @on_chip: while it plays, the chip does that
  * @step: the step that the kernel last showed
  * @playback: what follows from all this
@@ -52,6 +53,7 @@ struct issi_animation {
 
 	enum issi_animation_state state;
 	unsigned int current_frame;
+	ktime_t rested_at;
 	bool on_chip;
 	u64 step;
 	struct issi_playback playback;
@@ -136,7 +138,6 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 /* display-sysfs.c */
 extern const struct attribute_group issi_display_group;
 int issi_display_present(struct issi_chip *chip, const u8 *picture);
-int issi_display_lock_current(struct issi_chip *chip);
 
 /* stream.c */
 extern ISSI_BIN_CONST struct bin_attribute issi_stream_attr;
@@ -152,6 +153,7 @@ unsigned int issi_animation_fit(const struct issi_chip *chip);
 u32 issi_animation_fade_us(const struct issi_chip *chip, enum issi_fade fade);
 void issi_animation_show(struct issi_display *display, unsigned int index);
 void issi_animation_catch_up(struct issi_chip *chip);
+void issi_animation_look(struct issi_chip *chip);
 int issi_animation_play(struct issi_chip *chip);
 void issi_animation_replan(struct issi_chip *chip, bool recount);
 void issi_animation_stop(struct issi_chip *chip);

@@ -81,25 +81,16 @@ static bool try_operation(struct fx_scene *scene, const struct operation *operat
 	return failed;
 }
 
-/* A probe either works or leaves nothing behind, and then the next one works. */
 static bool try_probe(struct fx_scene *scene, const struct issi_emu_fault *fault)
 {
 	struct fx_chip *chip = scene->chip;
 	bool failed;
-	int ret;
 
 	issi_emu_inject(chip->emu, fault);
-	ret = fx_bind(chip);
+	KUNIT_ASSERT_EQ(chip->test, fx_bind(chip), 0);
 	fx_sleep_ms(OPERATION_MS);
 	failed = issi_emu_inject(chip->emu, NULL);
 	fx_sleep_ms(FIRST_RETRY_MS);
-
-	if (ret) {
-		KUNIT_EXPECT_TRUE(chip->test, failed);
-		KUNIT_EXPECT_EQ(chip->test, fx_registered_leds(chip), 0);
-		FX_EXPECT_DARK(chip);
-		KUNIT_ASSERT_EQ(chip->test, fx_bind(chip), 0);
-	}
 
 	fx_settle(chip);
 	KUNIT_EXPECT_EQ(chip->test, fx_first_ever_lit(chip), -1);

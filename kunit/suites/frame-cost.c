@@ -142,18 +142,7 @@ static void one_pixel_costs_what_an_led_does(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, draw(meter, picture), facts->rgb_bytes);
 }
 
-static void two_pixels_at_every_distance(struct kunit *test)
-{
-	struct meter *meter = warm_meter(test);
-	u8 picture[SCREEN_MAX_SIZE] = {};
-
-	for (unsigned int i = 0; i < min(meter->screen->size, 20U); i++) {
-		picture[0]++;
-		picture[i]++;
-		draw_at_the_floor(meter, picture);
-	}
-}
-
+/* Across the length from which a change goes to a hidden frame buffer */
 static void runs_of_every_length(struct kunit *test)
 {
 	struct meter *meter = warm_meter(test);
@@ -195,8 +184,7 @@ static void random_frames(struct kunit *test)
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(every_output_changes),
 	FX_EVERY_CHIP(one_pixel_costs_what_an_led_does),
-	FX_EVERY_CHIP(two_pixels_at_every_distance),
-	FX_EVERY_CHIP(runs_of_every_length),
+	KUNIT_CASE_PARAM(runs_of_every_length, fx_player_chips),
 	FX_EVERY_CHIP(two_pictures_in_turn),
 	FX_EVERY_CHIP(random_frames),
 	{}

@@ -199,13 +199,16 @@ static void absent_chip_is_one_clear_line(struct kunit *test)
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
 	const char *line;
+	ktime_t start;
 
 	fx_scene(chip);
 	fx_wire_supply(chip);
 	fx_up_unbound(test);
 	issi_emu_set_absent(chip->emu, true);
 
+	start = ktime_get();
 	KUNIT_EXPECT_EQ(test, fx_bind(chip), -ENXIO);
+	KUNIT_EXPECT_LE(test, ktime_ms_delta(ktime_get(), start), 200);
 	issi_emu_reset_traffic(chip->emu);
 	fx_sleep_ms(FX_RECOVERY_MS);
 	KUNIT_EXPECT_EQ(test, fx_take_bytes(chip), 0);
@@ -215,6 +218,28 @@ static void absent_chip_is_one_clear_line(struct kunit *test)
 	issi_emu_set_absent(chip->emu, false);
 	KUNIT_EXPECT_EQ(test, fx_settings(chip)->power, ISSI_EMU_UNPOWERED);
 	KUNIT_EXPECT_EQ(test, fx_bind(chip), 0);
+}
+
+/* Wherever the set-up is cut off, the next three tries fail too; the last one succeeds. */
+static void probe_outlasts_a_poor_contact(struct kunit *test)
+{
+	struct issi_emu_fault fault = { .kind = ISSI_EMU_FAULT_ANY, .count = 4 };
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_scene *scene = fx_scene(chip);
+
+	fx_up_unbound(test);
+	for (fault.skip = 0; fault.skip < 3; fault.skip++) {
+		fault.seed = fault.skip;
+		issi_emu_inject(chip->emu, &fault);
+		KUNIT_ASSERT_EQ(test, fx_bind(chip), 0);
+		KUNIT_EXPECT_EQ(test, issi_emu_inject(chip->emu, NULL), fault.count);
+		KUNIT_EXPECT_EQ(test, fx_complaints(chip, NULL), 0);
+
+		fx_scene_forget(scene);
+		fx_scene_fill(scene);
+		FX_EXPECT_SCENE(scene);
+		fx_unbind(chip);
+	}
 }
 
 static void another_chip_is_told_by_its_id(struct kunit *test)
@@ -294,6 +319,7 @@ static struct kunit_case lifecycle_cases[] = {
 	FX_EVERY_CHIP(raising_sdb_shows_no_old_picture),
 	KUNIT_CASE_PARAM(chips_may_share_an_interrupt_line, fx_intb_chips),
 	KUNIT_CASE_PARAM(absent_chip_is_one_clear_line, fx_i2c_chips),
+	FX_EVERY_CHIP(probe_outlasts_a_poor_contact),
 	KUNIT_CASE_PARAM(another_chip_is_told_by_its_id, id_chips),
 	KUNIT_CASE_PARAM(a_device_without_a_node_is_refused, fx_i2c_chips),
 	FX_EVERY_CHIP(probe_waits_for_the_gpio),

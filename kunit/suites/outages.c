@@ -117,8 +117,10 @@ static void a_chip_missed_by_reads_is_set_up_afresh(struct kunit *test)
 	FX_EXPECT_READS(chip, "animation/engine", "chip");
 
 	issi_emu_set_absent(chip->emu, true);
-	for (unsigned int i = 0; i < 5; i++)
+	for (unsigned int i = 0; i < 5; i++) {
 		fx_read(chip, "animation/current_frame");
+		fx_sleep_ms(1);
+	}
 	issi_emu_set_absent(chip->emu, false);
 	fx_read(chip, "animation/current_frame");
 

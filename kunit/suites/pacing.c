@@ -12,6 +12,10 @@
 #define MOST_PERCENT	77
 /* Resting must not become starving. */
 #define LEAST_PERCENT	40
+/* Far less than the pause in which a trigger's changes are gathered. */
+#define AT_ONCE_US	25
+
+FX_THESE_CHIPS(each_bus, BIT(FX_3743A) | BIT(FX_3743B))
 
 struct window {
 	struct fx_chip *chip;
@@ -132,22 +136,14 @@ static void chips_on_one_bus_rest_together(struct kunit *test)
 				    "chip %u is starved", i);
 }
 
-/* One round of them all takes far longer than any one chip's rest. */
-static void crowded_bus_rests(struct kunit *test)
+static void updates_of_over_a_second_rest(struct kunit *test)
 {
-	const struct fx_facts *facts = &fx_facts[FX_3743A];
-	struct fx_bus *bus = fx_bus(test, facts);
-	struct fx_chip *chips[8];
+	struct fx_chip *chip = slow_display(test);
 
-	for (unsigned int i = 0; i < ARRAY_SIZE(chips); i++)
-		chips[i] = display_on(bus, facts);
-	fx_up(test);
-	for (unsigned int i = 0; i < ARRAY_SIZE(chips); i++)
-		FX_SET(chips[i], "resync_interval_ms", "1");
-	issi_emu_bus_set_clock(chips[0]->emu, SLOW_HZ);
-
-	fx_sleep_ms(WINDOW_MS);
-	expect_rest(chips[0], 10 * WINDOW_MS);
+	issi_emu_bus_set_clock(chip->emu, 1000);
+	FX_SET(chip, "resync_interval_ms", "1");
+	KUNIT_EXPECT_GT(test, issi_emu_traffic(chip->emu).bus_ns, NSEC_PER_SEC);
+	expect_rest(chip, 20 * WINDOW_MS);
 }
 
 static void chips_on_other_buses_do_not_share_a_rest(struct kunit *test)
@@ -194,6 +190,23 @@ static void readers_rest(struct kunit *test)
 	}
 }
 
+/* The last answer stands meanwhile: a sleep would hold up a suspend. */
+static void reader_does_not_wait_for_a_rest(struct kunit *test)
+{
+	struct fx_chip *chip = slow_display(test);
+	ktime_t start;
+
+	play_noise(chip, 3, 6 * DELAY_MS);
+	fx_sleep_ms(7 * DELAY_MS);
+	FX_EXPECT_READS(chip, "animation/current_frame", "1");
+
+	issi_emu_reset_traffic(chip->emu);
+	start = ktime_get();
+	FX_EXPECT_READS(chip, "animation/current_frame", "1");
+	KUNIT_EXPECT_LT(test, ktime_us_delta(ktime_get(), start), AT_ONCE_US);
+	KUNIT_EXPECT_EQ(test, fx_take_bytes(chip), 0);
+}
+
 /* A process that writes frames can be stopped, so it may have the whole bus. */
 static void writer_of_frames_is_not_held_back(struct kunit *test)
 {
@@ -207,9 +220,6 @@ static void writer_of_frames_is_not_held_back(struct kunit *test)
 				size);
 	KUNIT_EXPECT_GE(test, busy_percent(window), 95);
 }
-
-/* Far less than the pause in which a trigger's changes are gathered. */
-#define AT_ONCE_US	25
 
 static void expect_at_once(struct fx_led *led, const char *file, const char *text)
 {
@@ -251,10 +261,11 @@ static struct kunit_case cases[] = {
 	FX_SLOW_CASE(fast_animation_rests),
 	FX_SLOW_CASE(frequent_resync_rests),
 	KUNIT_CASE_PARAM(breath_on_a_slow_bus_rests, fx_dimmable_chips),
-	FX_SLOW_CASE(chips_on_one_bus_rest_together),
-	KUNIT_CASE(crowded_bus_rests),
-	FX_SLOW_CASE(chips_on_other_buses_do_not_share_a_rest),
+	KUNIT_CASE_PARAM(chips_on_one_bus_rest_together, each_bus_chips),
+	KUNIT_CASE_PARAM(updates_of_over_a_second_rest, each_bus_chips),
+	KUNIT_CASE_PARAM(chips_on_other_buses_do_not_share_a_rest, each_bus_chips),
 	KUNIT_CASE_PARAM(readers_rest, fx_player_chips),
+	KUNIT_CASE_PARAM(reader_does_not_wait_for_a_rest, fx_player_chips),
 	{}
 };
 

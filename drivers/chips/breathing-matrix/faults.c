@@ -6,7 +6,7 @@
 
 #include "matrix.h"
 
-/* The least current, for two whole scans of a slow specimen at the usual frequency */
+/* The least current, for as long as a slow chip needs to multiplex every line twice */
 #define BREATHING_DETECT_GCC	1
 #define BREATHING_DETECT_US	4000
 
@@ -48,8 +48,11 @@ int breathing_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned 
 	}
 
 	ret = issi_shadow_flush(shadow, BREATHING_REG_PWM, priv->dots) ?:
-	      issi_shadow_flush(shadow, BREATHING_REG_ENGINE_SELECT, priv->dots) ?:
-	      issi_shadow_set(shadow, BREATHING_REG_CONFIG,
+	      issi_shadow_flush(shadow, BREATHING_REG_ENGINE_SELECT, priv->dots);
+	if (ret)
+		return ret;
+
+	ret = issi_shadow_set(shadow, BREATHING_REG_CONFIG,
 			      issi_shadow_value(shadow, BREATHING_REG_CONFIG) | BREATHING_DETECT);
 	if (ret)
 		return ret;

@@ -22,7 +22,7 @@ static const struct issi_chip_info is32fl3738_info = {
 	.last_output = 47,
 	.max_level = 511,
 	/* 2 x 840 V / REXT x GCC / 256; one of the datasheet's formulas omits the 2 */
-	.current_scale = { .microvolts = 1680000000, .steps = 256, .min = 1, .max = 255 },
+	.current_scale = { .microvolts = 2 * 840000000, .steps = 256, .min = 1, .max = 255 },
 };
 
 static const struct of_device_id is32fl3738_of_match[] = {
@@ -32,12 +32,7 @@ static const struct of_device_id is32fl3738_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, is32fl3738_of_match);
 
-static struct i2c_driver is32fl3738_driver = {
-	.driver = ISSI_DRIVER("is32fl3738", is32fl3738_of_match, breathing_matrix_groups),
-	.ISSI_I2C_PROBE = issi_i2c_probe,
-	.shutdown = issi_i2c_shutdown,
-};
-module_i2c_driver(is32fl3738_driver);
+module_issi_i2c_driver("is32fl3738", is32fl3738_of_match, breathing_matrix_groups);
 
 MODULE_DESCRIPTION("ISSI IS32FL3738 and IS31FL3738 LED matrix driver");
 MODULE_IMPORT_NS(ISSI_NS);

@@ -117,15 +117,22 @@ static int breathing_draw(struct issi_chip *chip)
 	const struct breathing_matrix *priv = chip->priv;
 	struct issi_shadow *shadow = &chip->shadow;
 	unsigned int output;
+	int ret;
 
 	issi_for_each_changed(output, chip)
 		breathing_stage_output(chip, output);
 
+	ret = issi_shadow_flush(shadow, BREATHING_REG_ON, BREATHING_MATRIX_DOTS / BITS_PER_BYTE);
+	if (ret)
+		return ret;
+
 	/* The levels before the current: a fault scan leaves those high and this low. */
-	return issi_shadow_flush(shadow, BREATHING_REG_ON, BREATHING_MATRIX_DOTS / BITS_PER_BYTE) ?:
-	       issi_shadow_flush(shadow, BREATHING_REG_PWM, priv->dots) ?:
-	       issi_shadow_set(shadow, BREATHING_REG_GCC, issi_dimmed(chip, priv->gcc)) ?:
-	       issi_shadow_update(shadow, BREATHING_REG_PULLS, priv->pulls, sizeof(priv->pulls)) ?:
+	ret = issi_shadow_flush(shadow, BREATHING_REG_PWM, priv->dots) ?:
+	      issi_shadow_set(shadow, BREATHING_REG_GCC, issi_dimmed(chip, priv->gcc));
+	if (ret)
+		return ret;
+
+	return issi_shadow_update(shadow, BREATHING_REG_PULLS, priv->pulls, sizeof(priv->pulls)) ?:
 	       breathing_draw_breaths(chip);
 }
 

@@ -51,10 +51,7 @@ static struct issi_file is31fl3189_mode = {
 	ISSI_WORDS(is31fl3189_effects),
 };
 
-static struct issi_file is31fl3189_mode_available = {
-	ISSI_AVAILABLE(mode),
-	ISSI_WORDS(is31fl3189_effects),
-};
+static ISSI_AVAILABLE(is31fl3189_mode_available, mode, is31fl3189_effects);
 
 static struct issi_file is31fl3189_scan_step = {
 	ISSI_SETTING(scan_step_us, issi_setting_set, struct is31fl3189, scan_step),
@@ -66,20 +63,14 @@ static struct issi_file is31fl3189_group1_mode = {
 	ISSI_WORDS(is31fl3189_group_modes),
 };
 
-static struct issi_file is31fl3189_group1_mode_available = {
-	ISSI_AVAILABLE(group1_mode),
-	ISSI_WORDS(is31fl3189_group_modes),
-};
+static ISSI_AVAILABLE(is31fl3189_group1_mode_available, group1_mode, is31fl3189_group_modes);
 
 static struct issi_file is31fl3189_group2_mode = {
 	ISSI_SETTING(group2_mode, is31fl3189_set_mode, struct is31fl3189, group_mode[1]),
 	ISSI_WORDS(is31fl3189_group_modes),
 };
 
-static struct issi_file is31fl3189_group2_mode_available = {
-	ISSI_AVAILABLE(group2_mode),
-	ISSI_WORDS(is31fl3189_group_modes),
-};
+static ISSI_AVAILABLE(is31fl3189_group2_mode_available, group2_mode, is31fl3189_group_modes);
 
 static struct attribute *is31fl3189_effect_attrs[] = {
 	&is31fl3189_mode.attr.attr,

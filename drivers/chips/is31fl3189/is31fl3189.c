@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * IS31FL3189: two groups of three PWM outputs, and four on/off outputs that can
- * scan and follow audio. Write-only, over SPI, with no reset register.
+ * show a moving bar and follow audio. Write-only, over SPI, with no reset register.
  */
 
 #include <linux/bitfield.h>
@@ -47,7 +47,7 @@ static const u32 is31fl3189_effect_currents[] = {
 	11000, 17000, 24000, 30000, 40000, 9000, 7000, IS31FL3189_ON_OFF_MIN_MICROAMP,
 };
 
-/* Constant light is a scan that has been switched off. */
+/* Constant light is the bar effect ("scan") with its movement switched off. */
 static const u8 is31fl3189_effect_codes[] = {
 	[IS31FL3189_SCAN_AUDIO] = 0, [IS31FL3189_AUDIO] = 1,
 	[IS31FL3189_SCAN] = 2, [IS31FL3189_CONSTANT] = 2,
@@ -70,9 +70,10 @@ static int is31fl3189_claim(struct issi_chip *chip, const struct issi_claim *cla
 	if (dims && claim->max_brightness < U8_MAX)
 		priv->capped |= output;
 
-	return issi_check_limit(chip, &claim->limit,
-				dims ? IS31FL3189_PWM_MICROAMP : IS31FL3189_ON_OFF_MIN_MICROAMP) ?:
-	       dims ? U8_MAX : 1;
+	if (dims)
+		return issi_check_limit(chip, &claim->limit, IS31FL3189_PWM_MICROAMP) ?: U8_MAX;
+
+	return issi_check_limit(chip, &claim->limit, IS31FL3189_ON_OFF_MIN_MICROAMP) ?: 1;
 }
 
 /* Returns the code of the highest current within @limit, or -1 if there is none. */
@@ -157,7 +158,7 @@ static int is31fl3189_draw_currents(struct issi_chip *chip)
 	u32 effect_limit = priv->on_off_limit ?: IS31FL3189_ON_OFF_MICROAMP;
 	u8 gains = 0, low = 0;
 	unsigned int group;
-	int code;
+	int code, ret;
 
 	for (group = 0; group < IS31FL3189_GROUPS; group++) {
 		u32 limit = priv->group_limit[group];
@@ -179,9 +180,12 @@ static int is31fl3189_draw_currents(struct issi_chip *chip)
 	code = is31fl3189_current_code(is31fl3189_effect_currents,
 				       ARRAY_SIZE(is31fl3189_effect_currents), effect_limit);
 
-	return issi_shadow_set(shadow, IS31FL3189_REG_LOW_CURRENT, low) ?:
-	       issi_shadow_set(shadow, IS31FL3189_REG_GROUP_GAIN, gains) ?:
-	       issi_shadow_set(shadow, IS31FL3189_REG_GAIN,
+	ret = issi_shadow_set(shadow, IS31FL3189_REG_LOW_CURRENT, low) ?:
+	      issi_shadow_set(shadow, IS31FL3189_REG_GROUP_GAIN, gains);
+	if (ret)
+		return ret;
+
+	return issi_shadow_set(shadow, IS31FL3189_REG_GAIN,
 			       FIELD_PREP(IS31FL3189_GAIN, priv->gain) |
 			       FIELD_PREP(IS31FL3189_EFFECT_CURRENT, code));
 }
@@ -192,6 +196,7 @@ static int is31fl3189_draw_modes(struct issi_chip *chip)
 	struct is31fl3189 *priv = chip->priv;
 	unsigned int group;
 	u8 modes = 0;
+	int ret;
 
 	for (group = 0; group < IS31FL3189_GROUPS; group++) {
 		if (priv->group_mode[group] == IS31FL3189_PWM_AUDIO)
@@ -200,8 +205,11 @@ static int is31fl3189_draw_modes(struct issi_chip *chip)
 			modes |= IS31FL3189_ONE_SHOT(group);
 	}
 
-	return issi_shadow_set(shadow, IS31FL3189_REG_GROUP_MODE, modes) ?:
-	       issi_shadow_set(shadow, IS31FL3189_REG_SCAN,
+	ret = issi_shadow_set(shadow, IS31FL3189_REG_GROUP_MODE, modes);
+	if (ret)
+		return ret;
+
+	return issi_shadow_set(shadow, IS31FL3189_REG_SCAN,
 			       priv->effect == IS31FL3189_CONSTANT ? IS31FL3189_SCAN_OFF : 0) ?:
 	       issi_shadow_flush(shadow, IS31FL3189_REG_DELAY,
 				 IS31FL3189_REG_UPDATE + 1 - IS31FL3189_REG_DELAY);
@@ -255,9 +263,12 @@ static int is31fl3189_draw(struct issi_chip *chip)
 			return ret;
 	}
 
+	ret = is31fl3189_draw_levels(chip) ?: is31fl3189_draw_currents(chip);
+	if (ret)
+		return ret;
+
 	/* The configuration register also says which groups have joined. */
-	ret = is31fl3189_draw_levels(chip) ?: is31fl3189_draw_currents(chip) ?:
-	      is31fl3189_draw_modes(chip) ?: is31fl3189_set_running(chip, running);
+	ret = is31fl3189_draw_modes(chip) ?: is31fl3189_set_running(chip, running);
 	if (ret)
 		return ret;
 

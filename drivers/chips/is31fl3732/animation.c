@@ -99,10 +99,7 @@ static bool is31fl3732_leg_is_over(struct issi_chip *chip, const struct issi_pla
 	if (!issi_playback_frame_of(playback, playback->first))
 		return issi_engine_finished(chip, 0, playback->start, end);
 
-	if (chip->scene.now < end)
-		issi_wake_at(chip, end);
-
-	return chip->scene.now >= end;
+	return issi_time_has_come(chip, end);
 }
 
 static bool is31fl3732_advance(struct issi_chip *chip, struct issi_playback *playback)

@@ -79,20 +79,14 @@ static struct issi_file is31fl3732_mode = {
 	ISSI_WORDS(is31fl3732_audio_modes),
 };
 
-static struct issi_file is31fl3732_mode_available = {
-	ISSI_AVAILABLE(mode),
-	ISSI_WORDS(is31fl3732_audio_modes),
-};
+static ISSI_AVAILABLE(is31fl3732_mode_available, mode, is31fl3732_audio_modes);
 
 static struct issi_file is31fl3732_agc = {
 	ISSI_SETTING(agc, issi_setting_set, struct is31fl3732, agc),
 	ISSI_WORDS(is31fl3732_agcs),
 };
 
-static struct issi_file is31fl3732_agc_available = {
-	ISSI_AVAILABLE(agc),
-	ISSI_WORDS(is31fl3732_agcs),
-};
+static ISSI_AVAILABLE(is31fl3732_agc_available, agc, is31fl3732_agcs);
 
 static struct issi_file is31fl3732_gain = {
 	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3732, gain),

@@ -184,13 +184,7 @@ static const struct of_device_id is31fl3732_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, is31fl3732_of_match);
 
-static struct i2c_driver is31fl3732_driver = {
-	.driver = ISSI_DRIVER("is31fl3732", is31fl3732_of_match,
-			      issi_controls_ptr(is31fl3732_groups)),
-	.ISSI_I2C_PROBE = issi_i2c_probe,
-	.shutdown = issi_i2c_shutdown,
-};
-module_i2c_driver(is31fl3732_driver);
+module_issi_i2c_driver("is31fl3732", is31fl3732_of_match, issi_controls_ptr(is31fl3732_groups));
 
 MODULE_DESCRIPTION("ISSI IS31FL3731 and IS31FL3732 LED matrix driver");
 MODULE_IMPORT_NS(ISSI_NS);

@@ -86,6 +86,12 @@ extern const struct attribute_group *scaling_matrix_groups[];
 #define SCALING_MATRIX_PROPERTIES	"issi,scan-lines", "issi,sw-pull-ohms", "issi,cs-pull-ohms"
 
 /* The part of a struct issi_chip_info that all members share */
+/* The current is volts / RISET x GCC / 256 x SL / 256. SL sets it, with GCC at its highest. */
+#define SCALING_MATRIX_CURRENT(volts) {					\
+	.microvolts = DIV_ROUND_UP((volts) * 1000000ULL * 255, 256),	\
+	.steps = 256, .min = 1, .max = 255,				\
+}
+
 #define SCALING_MATRIX_INFO				\
 	.ops = &scaling_matrix_ops,			\
 	.priv_size = sizeof(struct scaling_matrix),	\

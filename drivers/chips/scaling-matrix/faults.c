@@ -68,6 +68,10 @@ int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned lo
 				  min_t(u32, chip->current_setting[output] * boost, U8_MAX));
 	}
 
-	return scaling_flush_outputs(chip) ?: scaling_detect(chip, SCALING_DETECT_OPEN, open) ?:
+	ret = scaling_flush_outputs(chip);
+	if (ret)
+		return ret;
+
+	return scaling_detect(chip, SCALING_DETECT_OPEN, open) ?:
 	       scaling_detect(chip, SCALING_DETECT_SHORT, shorted);
 }

@@ -22,12 +22,11 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 /* INTB may be described, but tells only of a fault scan's result, which is read anyway. */
 #define IS31FL3741_PROPERTIES	SCALING_MATRIX_PROPERTIES, "issi,high-logic-levels", "interrupt*"
 
-/* The current is 383 V / RISET x GCC / 256 x SL / 256, here with GCC at its highest, 255. */
 #define IS31FL3741_INFO								\
 	.last_output = 350,							\
 	.registers.paging = ISSI_PAGING_LOCKED,					\
 	.registers.page_sizes = { 0xfd, 0xab, 0xb4, 0xab, 0x40 },		\
-	.current_scale = { .microvolts = 381503907, .steps = 256, .min = 1, .max = 255 }
+	.current_scale = SCALING_MATRIX_CURRENT(383)
 
 static const struct scaling_matrix_variant is31fl3741_variant = { .layout = &is31fl3741_layout };
 static const char *const is31fl3741_properties[] = { IS31FL3741_PROPERTIES, NULL };
@@ -66,12 +65,7 @@ static const struct of_device_id is31fl3741_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, is31fl3741_of_match);
 
-static struct i2c_driver is31fl3741_driver = {
-	.driver = ISSI_DRIVER("is31fl3741", is31fl3741_of_match, scaling_matrix_groups),
-	.ISSI_I2C_PROBE = issi_i2c_probe,
-	.shutdown = issi_i2c_shutdown,
-};
-module_i2c_driver(is31fl3741_driver);
+module_issi_i2c_driver("is31fl3741", is31fl3741_of_match, scaling_matrix_groups);
 
 MODULE_DESCRIPTION("ISSI IS31FL3741 and IS31FL3741A LED matrix driver");
 MODULE_IMPORT_NS(ISSI_NS);

@@ -32,11 +32,10 @@ static const struct scaling_matrix_layout is31fl3743_layout = {
 	"issi,spread-spectrum-period-us", "issi,thermal-rolloff-celsius",		\
 	"issi,thermal-rolloff-percent"
 
-/* The current is 343 V / RISET x GCC / 256 x SL / 256, here with GCC at its highest, 255. */
 #define IS31FL3743_INFO									\
 	.last_output = 197,								\
 	.registers.page_sizes = { 0xfd, 0xc7, 0x30 },					\
-	.current_scale = { .microvolts = 341660157, .steps = 256, .min = 1, .max = 255 }, \
+	.current_scale = SCALING_MATRIX_CURRENT(343),					\
 	.has_sync = true
 
 #endif

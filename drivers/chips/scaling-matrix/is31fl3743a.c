@@ -25,12 +25,7 @@ static const struct of_device_id is31fl3743a_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, is31fl3743a_of_match);
 
-static struct i2c_driver is31fl3743a_driver = {
-	.driver = ISSI_DRIVER("is31fl3743a", is31fl3743a_of_match, scaling_matrix_groups),
-	.ISSI_I2C_PROBE = issi_i2c_probe,
-	.shutdown = issi_i2c_shutdown,
-};
-module_i2c_driver(is31fl3743a_driver);
+module_issi_i2c_driver("is31fl3743a", is31fl3743a_of_match, scaling_matrix_groups);
 
 MODULE_DESCRIPTION("ISSI IS31FL3743A LED matrix driver");
 MODULE_IMPORT_NS(ISSI_NS);

@@ -35,8 +35,9 @@ static int scaling_reset(struct issi_chip *chip)
 	struct scaling_matrix *priv = chip->priv;
 	int ret;
 
-	ret = (chip->info->spi ? 0 : scaling_check_id(chip)) ?:
-	      issi_shadow_force(&chip->shadow, reset, SCALING_RESET_KEY);
+	ret = chip->info->spi ? 0 : scaling_check_id(chip);
+	if (!ret)
+		ret = issi_shadow_force(&chip->shadow, reset, SCALING_RESET_KEY);
 	if (ret)
 		return ret;
 
@@ -59,21 +60,27 @@ int scaling_set_running(struct issi_chip *chip, bool running)
 			       priv->config | (running ? SCALING_RUN : 0));
 }
 
-/* Sends the PWM pages, and then the scaling pages. */
-int scaling_flush_outputs(struct issi_chip *chip)
+static int scaling_flush_page(struct issi_chip *chip, unsigned int page)
 {
 	const struct scaling_matrix_layout *layout = scaling_layout(chip);
 	const struct scaling_matrix *priv = chip->priv;
-	unsigned int i, page, pages = layout->pwm_pages;
-	/* Of two PWM pages, beginning with the one that is selected saves a select. */
-	bool swapped = pages > 1 && issi_shadow_is_on_page(&chip->shadow, 1);
+
+	return issi_shadow_flush(&chip->shadow, ISSI_REG(page, layout->first_reg),
+				 priv->used_regs[page % layout->pwm_pages]);
+}
+
+/* Sends the PWM pages, and then the scaling pages. */
+int scaling_flush_outputs(struct issi_chip *chip)
+{
+	unsigned int page, pwm_pages = scaling_layout(chip)->pwm_pages;
 	int ret = 0;
 
-	for (i = 0; !ret && i < 2 * pages; i++) {
-		page = i ^ swapped;
-		ret = issi_shadow_flush(&chip->shadow, ISSI_REG(page, layout->first_reg),
-					priv->used_regs[page % pages]);
-	}
+	/* Of two PWM pages, beginning with the one that is selected saves a select. */
+	if (pwm_pages > 1 && issi_shadow_is_on_page(&chip->shadow, 1))
+		ret = scaling_flush_page(chip, 1);
+
+	for (page = 0; !ret && page < 2 * pwm_pages; page++)
+		ret = scaling_flush_page(chip, page);
 
 	return ret;
 }

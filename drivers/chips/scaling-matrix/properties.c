@@ -26,13 +26,13 @@ static int scaling_configure_scan(struct issi_chip *chip)
 	struct scaling_matrix *priv = chip->priv;
 	int code;
 
-	/* Scanning lines that are not connected makes boards hum. */
+	/* Multiplexing lines that are not connected makes boards hum. */
 	lines.fallback = max(needed, 2U);
 	code = issi_read_choice(chip, "issi,scan-lines", &lines);
 	if (code < 0)
 		return code;
 
-	/* With no scan, the first line's registers drive the sinks. */
+	/* Without multiplexing, the first line's registers drive the sinks. */
 	priv->lines = max(lines.values[code], 1U);
 	if (priv->lines < needed)
 		return issi_refuse(chip, dev_fwnode(chip->dev),
@@ -142,20 +142,25 @@ static int scaling_configure_clock(struct issi_chip *chip)
 	return 0;
 }
 
-static int scaling_configure_frequency(struct issi_chip *chip)
-{
-	const struct issi_choices *hz = scaling_variant(chip)->frequencies_hz;
-	int code = hz ? issi_read_choice(chip, "issi,pwm-frequency-hz", hz) : 0;
-	struct scaling_matrix *priv = chip->priv;
-
-	priv->frequency = code;
-
-	return min(code, 0);
-}
-
 int scaling_configure(struct issi_chip *chip)
 {
-	return scaling_configure_scan(chip) ?: scaling_map_outputs(chip) ?:
-	       scaling_configure_pulls(chip) ?: scaling_configure_thermal(chip) ?:
-	       scaling_configure_clock(chip) ?: scaling_configure_frequency(chip);
+	const struct issi_choices *hz = scaling_variant(chip)->frequencies_hz;
+	struct scaling_matrix *priv = chip->priv;
+	int ret;
+
+	ret = scaling_configure_scan(chip) ?: scaling_map_outputs(chip);
+	if (ret)
+		return ret;
+
+	ret = scaling_configure_pulls(chip) ?: scaling_configure_thermal(chip);
+	if (ret)
+		return ret;
+
+	ret = hz ? issi_read_choice(chip, "issi,pwm-frequency-hz", hz) : 0;
+	if (ret < 0)
+		return ret;
+
+	priv->frequency = ret;
+
+	return scaling_configure_clock(chip);
 }
