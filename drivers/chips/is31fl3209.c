@@ -16,6 +16,7 @@
 #define IS31FL3209_REG_GLOBAL		0x26
 #define  IS31FL3209_ALL_OFF		BIT(0)
 #define IS31FL3209_REG_FREQUENCY	0x27
+#define IS31FL3209_REG_RESET		0x2f
 
 struct is31fl3209 {
 	u8 control[IS31FL3209_OUTPUTS];
@@ -55,6 +56,11 @@ static int is31fl3209_configure(struct issi_chip *chip)
 	return 0;
 }
 
+static int is31fl3209_reset(struct issi_chip *chip)
+{
+	return issi_shadow_force(&chip->shadow, IS31FL3209_REG_RESET, 0);
+}
+
 static int is31fl3209_set_running(struct issi_chip *chip, bool running)
 {
 	return issi_shadow_set(&chip->shadow, IS31FL3209_REG_SHUTDOWN,
@@ -67,6 +73,7 @@ static int is31fl3209_draw(struct issi_chip *chip)
 	struct is31fl3209 *priv = chip->priv;
 	u8 global[] = { chip->scene.blank ? IS31FL3209_ALL_OFF : 0, priv->frequency };
 	unsigned int output, reg;
+	int ret;
 
 	issi_for_each_changed(output, chip) {
 		reg = IS31FL3209_REG_PWM + output - 1;
@@ -75,15 +82,22 @@ static int is31fl3209_draw(struct issi_chip *chip)
 			issi_shadow_forget(shadow, IS31FL3209_REG_UPDATE);
 	}
 
-	/* The update register latches both runs. It follows the second, so one burst can do. */
-	return issi_shadow_update(shadow, IS31FL3209_REG_CONTROL, priv->control,
-				  IS31FL3209_OUTPUTS) ?:
-	       issi_shadow_flush(shadow, IS31FL3209_REG_PWM, IS31FL3209_OUTPUTS + 1) ?:
-	       issi_shadow_update(shadow, IS31FL3209_REG_GLOBAL, global, sizeof(global));
+	ret = issi_shadow_update(shadow, IS31FL3209_REG_CONTROL, priv->control, IS31FL3209_OUTPUTS);
+	if (ret)
+		return ret;
+
+	ret = issi_shadow_update(shadow, IS31FL3209_REG_GLOBAL, global, sizeof(global));
+	if (ret || issi_shadow_knows(shadow, IS31FL3209_REG_UPDATE))
+		return ret;
+
+	/* The update register, which follows the PWM, is not known to latch in shutdown. */
+	return is31fl3209_set_running(chip, true) ?:
+	       issi_shadow_flush(shadow, IS31FL3209_REG_PWM, IS31FL3209_OUTPUTS + 1);
 }
 
 static const struct issi_chip_ops is31fl3209_ops = {
 	.configure = is31fl3209_configure,
+	.reset = is31fl3209_reset,
 	.draw = is31fl3209_draw,
 	.set_running = is31fl3209_set_running,
 };
@@ -92,12 +106,12 @@ static const struct issi_chip_info is31fl3209_info = {
 	.ops = &is31fl3209_ops,
 	.priv_size = sizeof(struct is31fl3209),
 	.properties = is31fl3209_properties,
-	.registers.page_sizes = { IS31FL3209_REG_FREQUENCY + 1 },
+	.registers.page_sizes = { IS31FL3209_REG_RESET + 1 },
 	.first_output = 1,
 	.last_output = IS31FL3209_OUTPUTS,
 	.max_level = 255,
 	/* 117 x 1.3 V / REXT, in 24ths */
-	.current_scale = { .microvolts = 152100000, .steps = 24, .min = 7, .max = 24 },
+	.current_scale = { .microvolts = 117 * 1300000, .steps = 24, .min = 7, .max = 24 },
 };
 
 static const struct attribute_group *is31fl3209_groups[] = { &issi_control_group, NULL };
@@ -108,13 +122,7 @@ static const struct of_device_id is31fl3209_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, is31fl3209_of_match);
 
-static struct i2c_driver is31fl3209_driver = {
-	.driver = ISSI_DRIVER("is31fl3209", is31fl3209_of_match,
-			      issi_controls_ptr(is31fl3209_groups)),
-	.ISSI_I2C_PROBE = issi_i2c_probe,
-	.shutdown = issi_i2c_shutdown,
-};
-module_i2c_driver(is31fl3209_driver);
+module_issi_i2c_driver("is31fl3209", is31fl3209_of_match, issi_controls_ptr(is31fl3209_groups));
 
 MODULE_DESCRIPTION("ISSI IS31FL3209 LED driver");
 MODULE_IMPORT_NS(ISSI_NS);

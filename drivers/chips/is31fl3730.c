@@ -28,6 +28,7 @@
 #define  IS31FL3730_CURRENT		GENMASK(3, 0)
 #define IS31FL3730_REG_PWM		0x19
 #define  IS31FL3730_PWM_FULL		128
+#define IS31FL3730_REG_RESET		0xff
 
 /* The current is 1 to 15 steps; code 0, which the chip starts with, is the eighth. */
 #define IS31FL3730_STEP_MICROAMP	5000
@@ -91,7 +92,7 @@ static int is31fl3730_configure(struct issi_chip *chip)
 	if (shape < 0)
 		return shape;
 
-	/* Scanning a matrix that is not used would halve the other's light. */
+	/* Multiplexing a matrix that is not used would halve the other's light. */
 	priv->config = shape;
 	if (first >= IS31FL3730_MATRIX_OUTPUTS)
 		priv->config |= IS31FL3730_SECOND_MATRIX;
@@ -99,6 +100,11 @@ static int is31fl3730_configure(struct issi_chip *chip)
 		priv->config |= IS31FL3730_BOTH_MATRICES;
 
 	return 0;
+}
+
+static int is31fl3730_reset(struct issi_chip *chip)
+{
+	return issi_shadow_force(&chip->shadow, IS31FL3730_REG_RESET, 0);
 }
 
 static int is31fl3730_set_running(struct issi_chip *chip, bool running)
@@ -126,6 +132,7 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	const struct is31fl3730 *priv = chip->priv;
 	struct issi_shadow *shadow = &chip->shadow;
 	unsigned int output, code;
+	int ret;
 
 	issi_for_each_changed(output, chip)
 		is31fl3730_stage_output(chip, output);
@@ -141,14 +148,20 @@ static int is31fl3730_draw(struct issi_chip *chip)
 			  FIELD_PREP(IS31FL3730_CURRENT, code));
 	issi_shadow_stage(shadow, IS31FL3730_REG_PWM, issi_dimmed(chip, IS31FL3730_PWM_FULL));
 
-	/* The current, the second matrix and the PWM; then the first matrix and the latch */
-	return issi_shadow_flush(shadow, IS31FL3730_REG_EFFECT, IS31FL3730_COLUMNS + 2) ?:
+	/* The current, the second matrix and the PWM */
+	ret = issi_shadow_flush(shadow, IS31FL3730_REG_EFFECT, IS31FL3730_COLUMNS + 2);
+	if (ret || issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE))
+		return ret;
+
+	/* The first matrix and the update register, which is not known to latch in shutdown */
+	return is31fl3730_set_running(chip, true) ?:
 	       issi_shadow_flush(shadow, IS31FL3730_REG_DATA(0), IS31FL3730_COLUMNS + 1);
 }
 
 static const struct issi_chip_ops is31fl3730_ops = {
 	.claim = is31fl3730_claim,
 	.configure = is31fl3730_configure,
+	.reset = is31fl3730_reset,
 	.draw = is31fl3730_draw,
 	.set_running = is31fl3730_set_running,
 };
@@ -157,7 +170,7 @@ static const struct issi_chip_info is31fl3730_info = {
 	.ops = &is31fl3730_ops,
 	.priv_size = sizeof(struct is31fl3730),
 	.properties = is31fl3730_properties,
-	.registers.page_sizes = { IS31FL3730_REG_PWM + 1 },
+	.registers.page_sizes = { IS31FL3730_REG_RESET + 1 },
 	.last_output = IS31FL3730_MATRICES * IS31FL3730_MATRIX_OUTPUTS - 1,
 	.max_level = 1,
 	.has_global_dimming = true,
@@ -179,10 +192,7 @@ static struct issi_file is31fl3730_mode = {
 	ISSI_WORDS(is31fl3730_audio_modes),
 };
 
-static struct issi_file is31fl3730_mode_available = {
-	ISSI_AVAILABLE(mode),
-	ISSI_WORDS(is31fl3730_audio_modes),
-};
+static ISSI_AVAILABLE(is31fl3730_mode_available, mode, is31fl3730_audio_modes);
 
 static struct issi_file is31fl3730_gain = {
 	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3730, gain),
@@ -213,13 +223,7 @@ static const struct of_device_id is31fl3730_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, is31fl3730_of_match);
 
-static struct i2c_driver is31fl3730_driver = {
-	.driver = ISSI_DRIVER("is31fl3730", is31fl3730_of_match,
-			      issi_controls_ptr(is31fl3730_groups)),
-	.ISSI_I2C_PROBE = issi_i2c_probe,
-	.shutdown = issi_i2c_shutdown,
-};
-module_i2c_driver(is31fl3730_driver);
+module_issi_i2c_driver("is31fl3730", is31fl3730_of_match, issi_controls_ptr(is31fl3730_groups));
 
 MODULE_DESCRIPTION("ISSI IS31FL3730 LED matrix driver");
 MODULE_IMPORT_NS(ISSI_NS);

@@ -50,6 +50,18 @@ static void nothing_shows_before_the_update(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_duty(rig, 18), 9);
 }
 
+static void update_needs_a_running_3209(struct kunit *test)
+{
+	struct rig *rig = lit_3209(test, RIG_3209);
+
+	RIG_WRITE(rig, 0x00, 0, 7);
+	RIG_WRITE(rig, 0x13, 0);
+	RIG_WRITE(rig, 0x00, 1);
+	KUNIT_EXPECT_EQ(test, rig_duty(rig, 1), 181);
+	RIG_WRITE(rig, 0x13, 0);
+	KUNIT_EXPECT_EQ(test, rig_duty(rig, 1), 7);
+}
+
 static void switches_keep_state_and_reset_does_not(struct kunit *test)
 {
 	struct rig *rig = lit_3209(test, RIG_3209);
@@ -91,6 +103,7 @@ static struct kunit_case fl3209_cases[] = {
 	KUNIT_CASE(datasheet_currents),
 	KUNIT_CASE(every_current_level),
 	KUNIT_CASE(nothing_shows_before_the_update),
+	KUNIT_CASE(update_needs_a_running_3209),
 	KUNIT_CASE(switches_keep_state_and_reset_does_not),
 	KUNIT_CASE(violations_3209),
 	{ }

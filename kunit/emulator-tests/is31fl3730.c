@@ -26,6 +26,18 @@ static void data_waits_for_the_update(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 2);
 }
 
+static void update_needs_a_running_3730(struct kunit *test)
+{
+	struct rig *rig = rig_open(test, RIG_3730);
+
+	RIG_WRITE(rig, 0x00, 0x80, 0x01);
+	RIG_WRITE(rig, 0x0c, 0);
+	RIG_WRITE(rig, 0x00, 0x00);
+	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 0);
+	RIG_WRITE(rig, 0x0c, 0);
+	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 1);
+}
+
 static void shapes_and_matrices(struct kunit *test)
 {
 	static const u8 leds[] = { 8 * 8, 7 * 9, 6 * 10, 5 * 11 };
@@ -110,6 +122,7 @@ static void violations_3730(struct kunit *test)
 
 static struct kunit_case fl3730_cases[] = {
 	KUNIT_CASE(data_waits_for_the_update),
+	KUNIT_CASE(update_needs_a_running_3730),
 	KUNIT_CASE(shapes_and_matrices),
 	KUNIT_CASE(one_current_and_one_pwm),
 	KUNIT_CASE(audio_takes_the_place_of_the_current),

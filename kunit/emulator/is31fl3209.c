@@ -55,8 +55,9 @@ static int fl3209_write(struct emu_env *env, u8 reg, u8 value)
 		return EMU_NOTHING;
 	}
 
+	/* The datasheet does not say that the latch works in shutdown. */
 	chip->regs[reg] = value;
-	if (reg == REG_UPDATE)
+	if (reg == REG_UPDATE && chip->regs[REG_RUN])
 		fl3209_latch(chip);
 	else if (reg == REG_RESET)
 		memset(chip, 0, sizeof(*chip));

@@ -74,8 +74,9 @@ static int fl3730_write(struct emu_env *env, u8 reg, u8 value)
 		return EMU_NOTHING;
 	}
 
+	/* The datasheet does not say that the latch works in shutdown. */
 	chip->regs[reg] = value;
-	if (reg == REG_UPDATE)
+	if (reg == REG_UPDATE && !(chip->regs[REG_CONFIG] & CFG_SHUTDOWN))
 		fl3730_update(chip);
 	else if (reg != REG_CONFIG && reg != REG_EFFECT && reg != REG_PWM)
 		return EMU_NOTHING;

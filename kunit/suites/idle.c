@@ -177,6 +177,23 @@ static void a_sync_leader_stays_awake(struct kunit *test)
 	KUNIT_EXPECT_NE(test, fx_settings(chip)->clock_since, 0);
 }
 
+static void a_change_behind_blank_shows_on_waking(struct kunit *test)
+{
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+
+	FX_SET(chip, "blank", "1");
+	fx_sleep_ms(AFTER_IDLE_MS);
+	issi_emu_reset_history(chip->emu);
+	KUNIT_EXPECT_EQ(test, fx_scene_change(scene), 0);
+	FX_SET(chip, "resync", "1");
+	expect_idle(chip);
+	KUNIT_EXPECT_EQ(test, fx_first_ever_lit(chip), -1);
+
+	FX_SET(chip, "blank", "0");
+	FX_EXPECT_SCENE(scene);
+}
+
 static void a_global_brightness_of_zero_is_dark_enough(struct kunit *test)
 {
 	struct fx_scene *scene = idle_scene(test);
@@ -201,6 +218,7 @@ static struct kunit_case idle_cases[] = {
 	FX_EVERY_CHIP(it_idles_again_after_a_resume_or_resync),
 	FX_EVERY_CHIP(a_failed_shutdown_is_tried_again),
 	KUNIT_CASE_PARAM(a_sync_leader_stays_awake, fx_sync_chips),
+	FX_EVERY_CHIP(a_change_behind_blank_shows_on_waking),
 	FX_EVERY_CHIP(a_global_brightness_of_zero_is_dark_enough),
 	{}
 };
