@@ -71,6 +71,8 @@ static void issi_warn_of_node(struct issi_chip *chip, struct fwnode_handle *node
 			advice = "; use powerdown-gpios, with GPIO_ACTIVE_LOW";
 		else if (issi_is_listed(issi_meant_for_vcc, p->name))
 			advice = "; use vcc-supply";
+		else if (!strcmp(p->name, "current-limit"))
+			advice = "; use led-max-microamp";
 
 		dev_warn(chip->dev, "%pfw: %s is not used%s\n", node, p->name, advice);
 	}

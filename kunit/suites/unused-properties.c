@@ -26,6 +26,7 @@ static const struct stray strays[] = {
 	{ CHIP, "enable-gpios", "= <0>", "; use powerdown-gpios" },
 	{ CHIP, "vled-supply", "= <0>", "; use vcc-supply" },
 	{ CHIP, "vdd-supply", "= <0>", "; use vcc-supply" },
+	{ CHIP, "current-limit", "= <20>", "; use led-max-microamp" },
 	{ CHIP, "issi,rext-ohm", "= <10000>" },
 	{ CHIP, "max-brightness", "= <9>" },
 	{ CHIP, "rotation", "= <90>" },
