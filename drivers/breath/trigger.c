@@ -70,26 +70,6 @@ static ssize_t issi_shape_store(struct device *dev, struct device_attribute *att
 	return count;
 }
 
-#define ISSI_SHAPE_FILE(name, member, ...)					\
-	struct issi_file issi_breath_##name = {					\
-		.attr = __ATTR(name, 0644, issi_shape_show, issi_shape_store),	\
-		.which = offsetof(struct issi_breath_shape, member),		\
-		__VA_ARGS__							\
-	}
-
-static ISSI_SHAPE_FILE(rise_ms, ms[ISSI_PHASE_RISE], .max = ISSI_MAX_MS);
-static ISSI_SHAPE_FILE(hold_ms, ms[ISSI_PHASE_HOLD], .max = ISSI_MAX_MS);
-static ISSI_SHAPE_FILE(fall_ms, ms[ISSI_PHASE_FALL], .max = ISSI_MAX_MS);
-static ISSI_SHAPE_FILE(off_ms, ms[ISSI_PHASE_OFF], .max = ISSI_MAX_MS);
-static ISSI_SHAPE_FILE(delay_ms, delay_ms, .max = ISSI_MAX_MS);
-static ISSI_SHAPE_FILE(loops, loops, .max = INT_MAX);
-static ISSI_SHAPE_FILE(start_phase, start, ISSI_WORDS(issi_start_phases));
-static ISSI_SHAPE_FILE(end_state, end_on, ISSI_WORDS(issi_end_states));
-
-static ISSI_AVAILABLE(issi_start_phase_available, start_phase, issi_start_phases);
-
-static ISSI_AVAILABLE(issi_end_state_available, end_state, issi_end_states);
-
 static ssize_t engine_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct issi_breath *breath = issi_breath_of(dev);
@@ -116,17 +96,21 @@ static ssize_t state_show(struct device *dev, struct device_attribute *attr, cha
 }
 static DEVICE_ATTR_RO(state);
 
+#define ISSI_SHAPE_FILE(name, member, ...)				\
+	ISSI_ATTR(name, 0644, issi_shape_show, issi_shape_store,	\
+		  .which = offsetof(struct issi_breath_shape, member), __VA_ARGS__)
+
 static struct attribute *issi_breath_attrs[] = {
-	&issi_breath_rise_ms.attr.attr,
-	&issi_breath_hold_ms.attr.attr,
-	&issi_breath_fall_ms.attr.attr,
-	&issi_breath_off_ms.attr.attr,
-	&issi_breath_delay_ms.attr.attr,
-	&issi_breath_loops.attr.attr,
-	&issi_breath_start_phase.attr.attr,
-	&issi_start_phase_available.attr.attr,
-	&issi_breath_end_state.attr.attr,
-	&issi_end_state_available.attr.attr,
+	ISSI_SHAPE_FILE(rise_ms, ms[ISSI_PHASE_RISE], .max = ISSI_MAX_MS),
+	ISSI_SHAPE_FILE(hold_ms, ms[ISSI_PHASE_HOLD], .max = ISSI_MAX_MS),
+	ISSI_SHAPE_FILE(fall_ms, ms[ISSI_PHASE_FALL], .max = ISSI_MAX_MS),
+	ISSI_SHAPE_FILE(off_ms, ms[ISSI_PHASE_OFF], .max = ISSI_MAX_MS),
+	ISSI_SHAPE_FILE(delay_ms, delay_ms, .max = ISSI_MAX_MS),
+	ISSI_SHAPE_FILE(loops, loops, .max = INT_MAX),
+	ISSI_SHAPE_FILE(start_phase, start, ISSI_WORDS(issi_start_phases)),
+	ISSI_AVAILABLE(start_phase, issi_start_phases),
+	ISSI_SHAPE_FILE(end_state, end_on, ISSI_WORDS(issi_end_states)),
+	ISSI_AVAILABLE(end_state, issi_end_states),
 	&dev_attr_engine.attr,
 	&dev_attr_state.attr,
 	NULL

@@ -23,7 +23,6 @@ struct is31fl3209 {
 	u8 frequency;
 };
 
-static const char *const is31fl3209_properties[] = { "issi,pwm-frequency-hz", NULL };
 static const struct issi_choices is31fl3209_frequencies_hz = ISSI_CHOICES(23000, 23000, 3450);
 
 /* The control code for so many 24ths of the full current, where there is one */
@@ -105,7 +104,7 @@ static const struct issi_chip_ops is31fl3209_ops = {
 static const struct issi_chip_info is31fl3209_info = {
 	.ops = &is31fl3209_ops,
 	.priv_size = sizeof(struct is31fl3209),
-	.properties = is31fl3209_properties,
+	.properties = ISSI_PROPERTIES("issi,pwm-frequency-hz"),
 	.registers.page_sizes = { IS31FL3209_REG_RESET + 1 },
 	.first_output = 1,
 	.last_output = IS31FL3209_OUTPUTS,

@@ -51,7 +51,6 @@ struct is31fl3730 {
 	u8 gain;
 };
 
-static const char *const is31fl3730_properties[] = { "issi,matrix-columns", NULL };
 static const struct issi_choices is31fl3730_shapes = ISSI_CHOICES(8, 8, 9, 10, 11);
 
 static int is31fl3730_claim(struct issi_chip *chip, const struct issi_claim *claim)
@@ -169,7 +168,7 @@ static const struct issi_chip_ops is31fl3730_ops = {
 static const struct issi_chip_info is31fl3730_info = {
 	.ops = &is31fl3730_ops,
 	.priv_size = sizeof(struct is31fl3730),
-	.properties = is31fl3730_properties,
+	.properties = ISSI_PROPERTIES("issi,matrix-columns"),
 	.registers.page_sizes = { IS31FL3730_REG_RESET + 1 },
 	.last_output = IS31FL3730_MATRICES * IS31FL3730_MATRIX_OUTPUTS - 1,
 	.max_level = 1,
@@ -187,22 +186,12 @@ static int is31fl3730_set_audio(struct issi_chip *chip, size_t offset, int audio
 	return audio && priv->limited ? -EPERM : issi_setting_set(chip, offset, audio);
 }
 
-static struct issi_file is31fl3730_mode = {
-	ISSI_SETTING(mode, is31fl3730_set_audio, struct is31fl3730, audio),
-	ISSI_WORDS(is31fl3730_audio_modes),
-};
-
-static ISSI_AVAILABLE(is31fl3730_mode_available, mode, is31fl3730_audio_modes);
-
-static struct issi_file is31fl3730_gain = {
-	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3730, gain),
-	ISSI_NUMBERS(is31fl3730_gains_db),
-};
-
 static struct attribute *is31fl3730_audio_attrs[] = {
-	&is31fl3730_mode.attr.attr,
-	&is31fl3730_mode_available.attr.attr,
-	&is31fl3730_gain.attr.attr,
+	ISSI_SETTING(mode, is31fl3730_set_audio, struct is31fl3730, audio,
+		     ISSI_WORDS(is31fl3730_audio_modes)),
+	ISSI_AVAILABLE(mode, is31fl3730_audio_modes),
+	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3730, gain,
+		     ISSI_NUMBERS(is31fl3730_gains_db)),
 	NULL
 };
 

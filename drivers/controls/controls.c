@@ -27,30 +27,12 @@ static int issi_control_get(struct issi_chip *chip, size_t setting)
 	return chip->settings[setting];
 }
 
-#define ISSI_CONTROL(name, setting, highest)					\
-	struct issi_file issi_control_##name = {				\
-		ISSI_FILE(name, 0644, issi_control_get, issi_change_setting),	\
-		.which = (setting),						\
-		.max = (highest),						\
-	}
-
-static ISSI_CONTROL(blank, ISSI_BLANK, 1);
-static ISSI_CONTROL(gamma_correction, ISSI_GAMMA_CORRECTION, 1);
-static ISSI_CONTROL(global_brightness, ISSI_GLOBAL_BRIGHTNESS, U8_MAX);
-static ISSI_CONTROL(resync_interval_ms, ISSI_RESYNC_INTERVAL_MS, ISSI_MAX_RESYNC_INTERVAL_MS);
-
 static int issi_resync(struct issi_chip *chip, size_t which, int value)
 {
 	issi_presume_lost(chip);
 
 	return issi_update(chip);
 }
-
-static struct issi_file issi_control_resync = {
-	ISSI_FILE(resync, 0200, NULL, issi_resync),
-	.min = 1,
-	.max = 1,
-};
 
 /* Takes no lock, so that it answers while the bus hangs. */
 static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -61,12 +43,16 @@ static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr
 }
 static DEVICE_ATTR_RO(bus_errors);
 
+#define ISSI_CONTROL(name, setting, highest)				\
+	ISSI_FILE(name, 0644, issi_control_get, issi_change_setting,	\
+		  .which = (setting), .max = (highest))
+
 static struct attribute *issi_control_attrs[] = {
-	&issi_control_blank.attr.attr,
-	&issi_control_gamma_correction.attr.attr,
-	&issi_control_global_brightness.attr.attr,
-	&issi_control_resync_interval_ms.attr.attr,
-	&issi_control_resync.attr.attr,
+	ISSI_CONTROL(blank, ISSI_BLANK, 1),
+	ISSI_CONTROL(gamma_correction, ISSI_GAMMA_CORRECTION, 1),
+	ISSI_CONTROL(global_brightness, ISSI_GLOBAL_BRIGHTNESS, U8_MAX),
+	ISSI_CONTROL(resync_interval_ms, ISSI_RESYNC_INTERVAL_MS, ISSI_MAX_RESYNC_INTERVAL_MS),
+	ISSI_FILE(resync, 0200, NULL, issi_resync, .min = 1, .max = 1),
 	&dev_attr_bus_errors.attr,
 	NULL
 };

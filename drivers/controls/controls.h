@@ -17,8 +17,9 @@ extern const struct attribute_group issi_faults_group;
 int issi_setting_get(struct issi_chip *chip, size_t offset);
 int issi_setting_set(struct issi_chip *chip, size_t offset, int value);
 
-/* Part of a struct issi_file for such a byte */
-#define ISSI_SETTING(name, setter, type, member) \
-	ISSI_FILE(name, 0644, issi_setting_get, setter), .which = offsetof(type, member)
+/* A file for such a byte, as ISSI_FILE() */
+#define ISSI_SETTING(name, setter, type, member, ...)		\
+	ISSI_FILE(name, 0644, issi_setting_get, setter,		\
+		  .which = offsetof(type, member), __VA_ARGS__)
 
 #endif

@@ -8,7 +8,7 @@
 #include "controls.h"
 
 /**
- * struct issi_faults - the result of a scan
+ * struct issi_faults - the result of a fault scan
  * @shorted: the outputs whose LED is bridged; it follows @open in memory
  * @open: the outputs with no LED in their circuit
  */
@@ -61,12 +61,6 @@ static int issi_faults_scan(struct issi_chip *chip, size_t which, int value)
 	return ret;
 }
 
-static struct issi_file issi_faults_scan_file = {
-	ISSI_FILE(scan, 0200, NULL, issi_faults_scan),
-	.min = 1,
-	.max = 1,
-};
-
 static ssize_t issi_faults_emit(struct issi_chip *chip, bool shorted, char *buf)
 {
 	ssize_t ret = -ENODATA;
@@ -96,7 +90,7 @@ static ssize_t short_show(struct device *dev, struct device_attribute *attr, cha
 static DEVICE_ATTR_RO(short);
 
 static struct attribute *issi_faults_attrs[] = {
-	&issi_faults_scan_file.attr.attr,
+	ISSI_FILE(scan, 0200, NULL, issi_faults_scan, .min = 1, .max = 1),
 	&dev_attr_open.attr,
 	&dev_attr_short.attr,
 	NULL

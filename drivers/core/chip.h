@@ -97,7 +97,7 @@ struct issi_chip_ops {
  * @ops: its operations
  * @variant: for operations that serve several kinds, what is special about this one
  * @priv_size: the bytes that the core sets aside for its driver
- * @properties: its own device tree properties, ending with NULL; optional.
+ * @properties: its own device tree properties, by ISSI_PROPERTIES(); optional.
  *	Those that are not listed read as absent, and are warned of
  * @spi: its format, if it is on SPI
  * @registers: their layout
@@ -132,6 +132,8 @@ struct issi_chip_info {
 	bool has_sync;
 	bool deaf_in_shutdown;
 };
+
+#define ISSI_PROPERTIES(...)	((const char *const []){ __VA_ARGS__, NULL })
 
 /**
  * struct issi_scene - what the chip should show
@@ -300,5 +302,14 @@ extern const struct dev_pm_ops issi_pm_ops;
 		.shutdown = issi_i2c_shutdown,				\
 	};								\
 	module_i2c_driver(issi_i2c_driver)
+
+#define module_issi_spi_driver(driver_name, matches, ids, groups)	\
+	static struct spi_driver issi_spi_driver = {			\
+		.driver = ISSI_DRIVER(driver_name, matches, groups),	\
+		.id_table = (ids),					\
+		.probe = issi_spi_probe,				\
+		.shutdown = issi_spi_shutdown,				\
+	};								\
+	module_spi_driver(issi_spi_driver)
 
 #endif

@@ -39,20 +39,20 @@ struct issi_file {
 
 #define to_issi_file(attribute)	container_of(attribute, struct issi_file, attr)
 
-/* These fill in part of a struct issi_file. */
-#define ISSI_FILE(name, mode, getter, setter)					\
-	.attr = __ATTR(name, mode, issi_file_show, issi_file_store),		\
-	.get = (getter), .set = (setter)
+/* These make an entry of a group's list. The last arguments fill in more of its issi_file. */
+#define ISSI_ATTR(name, mode, show, store, ...) \
+	(&(struct issi_file){ .attr = __ATTR(name, mode, show, store), __VA_ARGS__ }.attr.attr)
+
+#define ISSI_FILE(name, mode, getter, setter, ...)		\
+	ISSI_ATTR(name, mode, issi_file_show, issi_file_store,	\
+		  .get = (getter), .set = (setter), __VA_ARGS__)
+
+/* NAME_available goes beside every file that takes a word. */
+#define ISSI_AVAILABLE(name, list) \
+	ISSI_ATTR(name##_available, 0444, issi_file_available_show, NULL, ISSI_WORDS(list))
 
 #define ISSI_WORDS(list)	.words = (list), .max = sizeof(list) / sizeof(char *) - 1
 #define ISSI_NUMBERS(list)	.numbers = (list), .max = sizeof(list) / sizeof(int) - 1
-
-/* Defines NAME_available, which goes beside every file that takes a word. */
-#define ISSI_AVAILABLE(variable, name, list)						\
-	struct issi_file variable = {							\
-		.attr = __ATTR(name##_available, 0444, issi_file_available_show, NULL),	\
-		ISSI_WORDS(list),							\
-	}
 
 int issi_file_parse(const struct issi_file *file, const char *buf, size_t count);
 ssize_t issi_file_emit(const struct issi_file *file, int value, char *buf);

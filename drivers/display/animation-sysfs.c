@@ -14,39 +14,35 @@ static const char *const issi_animation_states[] = {
 	[ISSI_ANIMATION_FINISHED] = "finished",
 };
 
-static int issi_timing_get(struct issi_chip *chip, size_t offset)
+static int issi_timing_change(struct issi_chip *chip, u32 *setting, u32 value)
 {
-	return *(u32 *)((void *)&chip->display->animation + offset);
-}
-
-static void issi_timing_change(struct issi_chip *chip, u32 *setting, u32 value)
-{
-	if (*setting == value)
-		return;
-
-	*setting = value;
-	issi_animation_replan(chip, setting == &chip->display->animation.loops);
-}
-
-static int issi_timing_set(struct issi_chip *chip, size_t offset, int value)
-{
-	issi_timing_change(chip, (void *)&chip->display->animation + offset, value);
+	if (*setting != value) {
+		*setting = value;
+		issi_animation_replan(chip, setting == &chip->display->animation.loops);
+	}
 
 	return 0;
 }
 
-static struct issi_file issi_delay_ms_file = {
-	ISSI_FILE(delay_ms, 0644, issi_timing_get, issi_timing_set),
-	.which = offsetof(struct issi_animation, delay_ms),
-	.min = 1,
-	.max = ISSI_MAX_MS,
-};
+static int issi_delay_get(struct issi_chip *chip, size_t which)
+{
+	return chip->display->animation.delay_ms;
+}
 
-static struct issi_file issi_loops_file = {
-	ISSI_FILE(loops, 0644, issi_timing_get, issi_timing_set),
-	.which = offsetof(struct issi_animation, loops),
-	.max = INT_MAX,
-};
+static int issi_delay_set(struct issi_chip *chip, size_t which, int ms)
+{
+	return issi_timing_change(chip, &chip->display->animation.delay_ms, ms);
+}
+
+static int issi_loops_get(struct issi_chip *chip, size_t which)
+{
+	return chip->display->animation.loops;
+}
+
+static int issi_loops_set(struct issi_chip *chip, size_t which, int loops)
+{
+	return issi_timing_change(chip, &chip->display->animation.loops, loops);
+}
 
 static int issi_fade_get(struct issi_chip *chip, size_t fade)
 {
@@ -60,41 +56,18 @@ static int issi_fade_set(struct issi_chip *chip, size_t fade, int ms)
 	if (us < 0)
 		return us;
 
-	issi_timing_change(chip, &chip->display->animation.fade_us[fade], us);
-
-	return 0;
+	return issi_timing_change(chip, &chip->display->animation.fade_us[fade], us);
 }
-
-#define ISSI_FADE_FILE(name, fade)					\
-	struct issi_file issi_##name##_file = {				\
-		ISSI_FILE(name, 0644, issi_fade_get, issi_fade_set),	\
-		.which = (fade),					\
-		.max = ISSI_MAX_MS,					\
-	}
-
-static ISSI_FADE_FILE(fade_in_ms, ISSI_FADE_IN);
-static ISSI_FADE_FILE(fade_out_ms, ISSI_FADE_OUT);
-static ISSI_FADE_FILE(gap_ms, ISSI_FADE_GAP);
 
 static int issi_frame_count_get(struct issi_chip *chip, size_t which)
 {
 	return issi_frame_count(chip->display);
 }
 
-static struct issi_file issi_frame_count_file = {
-	ISSI_FILE(frame_count, 0644, issi_frame_count_get, issi_frames_cut),
-	.max = INT_MAX,
-};
-
 static int issi_state_get(struct issi_chip *chip, size_t which)
 {
 	return chip->display->animation.state;
 }
-
-static struct issi_file issi_state_file = {
-	ISSI_FILE(state, 0444, issi_state_get, NULL),
-	ISSI_WORDS(issi_animation_states),
-};
 
 static int issi_play_get(struct issi_chip *chip, size_t which)
 {
@@ -110,11 +83,6 @@ static int issi_play_set(struct issi_chip *chip, size_t which, int play)
 
 	return 0;
 }
-
-static struct issi_file issi_play_file = {
-	ISSI_FILE(play, 0644, issi_play_get, issi_play_set),
-	.max = 1,
-};
 
 static int issi_current_frame_get(struct issi_chip *chip, size_t which)
 {
@@ -135,32 +103,26 @@ static int issi_current_frame_set(struct issi_chip *chip, size_t which, int inde
 	return 0;
 }
 
-static struct issi_file issi_current_frame_file = {
-	ISSI_FILE(current_frame, 0644, issi_current_frame_get, issi_current_frame_set),
-	.max = INT_MAX,
-};
-
 static int issi_engine_get(struct issi_chip *chip, size_t which)
 {
 	return !!issi_animation_fit(chip);
 }
 
-static struct issi_file issi_engine_file = {
-	ISSI_FILE(engine, 0444, issi_engine_get, NULL),
-	ISSI_WORDS(issi_animation_engines),
-};
+#define ISSI_FADE_FILE(name, fade) \
+	ISSI_FILE(name, 0644, issi_fade_get, issi_fade_set, .which = (fade), .max = ISSI_MAX_MS)
 
 static struct attribute *issi_animation_attrs[] = {
-	&issi_frame_count_file.attr.attr,
-	&issi_delay_ms_file.attr.attr,
-	&issi_loops_file.attr.attr,
-	&issi_play_file.attr.attr,
-	&issi_state_file.attr.attr,
-	&issi_current_frame_file.attr.attr,
-	&issi_engine_file.attr.attr,
-	&issi_fade_in_ms_file.attr.attr,
-	&issi_fade_out_ms_file.attr.attr,
-	&issi_gap_ms_file.attr.attr,
+	ISSI_FILE(frame_count, 0644, issi_frame_count_get, issi_frames_cut, .max = INT_MAX),
+	ISSI_FILE(delay_ms, 0644, issi_delay_get, issi_delay_set, .min = 1, .max = ISSI_MAX_MS),
+	ISSI_FILE(loops, 0644, issi_loops_get, issi_loops_set, .max = INT_MAX),
+	ISSI_FILE(play, 0644, issi_play_get, issi_play_set, .max = 1),
+	ISSI_FILE(state, 0444, issi_state_get, NULL, ISSI_WORDS(issi_animation_states)),
+	ISSI_FILE(current_frame, 0644, issi_current_frame_get, issi_current_frame_set,
+		  .max = INT_MAX),
+	ISSI_FILE(engine, 0444, issi_engine_get, NULL, ISSI_WORDS(issi_animation_engines)),
+	ISSI_FADE_FILE(fade_in_ms, ISSI_FADE_IN),
+	ISSI_FADE_FILE(fade_out_ms, ISSI_FADE_OUT),
+	ISSI_FADE_FILE(gap_ms, ISSI_FADE_GAP),
 	NULL
 };
 

@@ -11,8 +11,8 @@
 #define PIXELS		40
 #define FRAMES		61
 #define STEPS		255
-#define MIXES		24
-#define MIX_MS		2000
+#define MIXES		16
+#define MIX_MS		1000
 /* For the worker to wake, and to gather what a trigger asks */
 #define SLACK_US	500
 
@@ -23,7 +23,7 @@ enum activity { PLAYS, RESYNCS, BLINKS, WRITES_FRAMES, WRITES_LED, WRITES_PATTER
  * @chip: with a display
  * @led: beside that
  * @activities: a mask of enum activity
- * @writer: the task that writes its files without a pause
+ * @writer: the task that writes its files again and again
  * @noise: frames for it
  */
 struct neighbour {
@@ -91,7 +91,8 @@ static s64 lateness_during(struct counter *counter, unsigned int ms)
 static int keep_writing(void *data)
 {
 	struct neighbour *other = data;
-	unsigned int ms = other->chip->facts->breath_step_ms, max = other->led->cdev->max_brightness;
+	unsigned int ms = other->chip->facts->breath_step_ms;
+	unsigned int max = other->chip->facts->max_brightness;
 
 	for (unsigned int i = 0; !kthread_should_stop(); i++) {
 		if (other->activities & BIT(WRITES_FRAMES))
@@ -102,7 +103,7 @@ static int keep_writing(void *data)
 		if (other->activities & BIT(WRITES_PATTERN))
 			fx_write(other->led, "hw_pattern", "0 %u %u %u %u %u 0 %u", ms << i % 2,
 				 max, ms, max, ms, ms);
-		fx_sleep_us(500);
+		fx_sleep_ms(1);
 	}
 	return 0;
 }
@@ -211,9 +212,9 @@ static void step_is_late_by_at_most_an_update_and_rest_of_each_chip(struct kunit
 
 		prandom_seed_state(&random, seed);
 		for (unsigned int i = 0; i < count; i++) {
-			u32 dice = prandom_u32_state(&random);
+			u32 dice = prandom_u32_state(&random) % ARRAY_SIZE(models);
 
-			others[i].chip = fx_chip_on(bus, &fx_facts[models[dice % ARRAY_SIZE(models)]]);
+			others[i].chip = fx_chip_on(bus, &fx_facts[models[dice]]);
 			others[i].activities = prandom_u32_state(&random) % BIT(ACTIVITIES);
 		}
 

@@ -23,11 +23,13 @@
  * @map: what the shadow is told
  * @select_bytes: what it takes to select a page
  */
-static const struct layout {
+struct layout {
 	const char *name;
 	struct issi_register_map map;
 	unsigned int select_bytes;
-} layouts[] = {
+};
+
+static const struct layout layouts[] = {
 	{ "one page", { ISSI_PAGING_NONE, { REGS } } },
 	{ "no bursts", { ISSI_PAGING_NONE, { REGS }, true } },
 	{ "plain pages", { ISSI_PAGING_PLAIN, { REGS, REGS } }, WRITE_BYTES },

@@ -15,13 +15,12 @@
 	.current_scale = { .microvolts = 840000000, .steps = 256, .min = 1, .max = 255 }
 
 static const struct breathing_matrix_variant is31fl3733_variant = { IS31FL3733_LAYOUT };
-static const char *const is31fl3733_properties[] = { BREATHING_MATRIX_PROPERTIES, NULL };
 
 static const struct issi_chip_info is31fl3733_info = {
 	BREATHING_MATRIX_INFO,
 	IS31FL3733_INFO,
 	.variant = &is31fl3733_variant,
-	.properties = is31fl3733_properties,
+	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES),
 };
 
 static const struct issi_choices is31fl3733b_pulls_ohms[] = {
@@ -47,17 +46,12 @@ static const struct breathing_matrix_variant is31fl3733b_variant = {
 	.clocks = is31fl3733b_clocks,
 };
 
-static const char *const is31fl3733b_properties[] = {
-	BREATHING_MATRIX_PROPERTIES, "issi,sw-pull-always-on", "issi,cs-pull-always-on",
-	"issi,pwm-frequency-hz",
-	NULL
-};
-
 static const struct issi_chip_info is31fl3733b_info = {
 	BREATHING_MATRIX_INFO,
 	IS31FL3733_INFO,
 	.variant = &is31fl3733b_variant,
-	.properties = is31fl3733b_properties,
+	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES, "issi,sw-pull-always-on",
+				      "issi,cs-pull-always-on", "issi,pwm-frequency-hz"),
 };
 
 static const struct of_device_id is31fl3733_of_match[] = {

@@ -12,12 +12,10 @@ static const struct breathing_matrix_variant is31fl3736_variant = {
 	.dots = 1,
 };
 
-static const char *const is31fl3736_properties[] = { BREATHING_MATRIX_PROPERTIES, NULL };
-
 static const struct issi_chip_info is31fl3736_info = {
 	BREATHING_MATRIX_INFO,
 	.variant = &is31fl3736_variant,
-	.properties = is31fl3736_properties,
+	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES),
 	.last_output = 95,
 	.max_level = 255,
 	/* 840 V / REXT x GCC / 256 */

@@ -13,12 +13,10 @@ static const struct breathing_matrix_variant is32fl3738_variant = {
 	.fault_dot = 1,
 };
 
-static const char *const is32fl3738_properties[] = { BREATHING_MATRIX_PROPERTIES, NULL };
-
 static const struct issi_chip_info is32fl3738_info = {
 	BREATHING_MATRIX_INFO,
 	.variant = &is32fl3738_variant,
-	.properties = is32fl3738_properties,
+	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES),
 	.last_output = 47,
 	.max_level = 511,
 	/* 2 x 840 V / REXT x GCC / 256; one of the datasheet's formulas omits the 2 */

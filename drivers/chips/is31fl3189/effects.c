@@ -46,40 +46,19 @@ static int is31fl3189_set_mode(struct issi_chip *chip, size_t offset, int mode)
 	return -EPERM;
 }
 
-static struct issi_file is31fl3189_mode = {
-	ISSI_SETTING(mode, is31fl3189_set_mode, struct is31fl3189, effect),
-	ISSI_WORDS(is31fl3189_effects),
-};
-
-static ISSI_AVAILABLE(is31fl3189_mode_available, mode, is31fl3189_effects);
-
-static struct issi_file is31fl3189_scan_step = {
-	ISSI_SETTING(scan_step_us, issi_setting_set, struct is31fl3189, scan_step),
-	ISSI_NUMBERS(is31fl3189_scan_steps_us),
-};
-
-static struct issi_file is31fl3189_group1_mode = {
-	ISSI_SETTING(group1_mode, is31fl3189_set_mode, struct is31fl3189, group_mode[0]),
-	ISSI_WORDS(is31fl3189_group_modes),
-};
-
-static ISSI_AVAILABLE(is31fl3189_group1_mode_available, group1_mode, is31fl3189_group_modes);
-
-static struct issi_file is31fl3189_group2_mode = {
-	ISSI_SETTING(group2_mode, is31fl3189_set_mode, struct is31fl3189, group_mode[1]),
-	ISSI_WORDS(is31fl3189_group_modes),
-};
-
-static ISSI_AVAILABLE(is31fl3189_group2_mode_available, group2_mode, is31fl3189_group_modes);
+#define IS31FL3189_MODE_FILE(name, member, list) \
+	ISSI_SETTING(name, is31fl3189_set_mode, struct is31fl3189, member, ISSI_WORDS(list))
+#define IS31FL3189_NUMBER_FILE(name, member, list) \
+	ISSI_SETTING(name, issi_setting_set, struct is31fl3189, member, ISSI_NUMBERS(list))
 
 static struct attribute *is31fl3189_effect_attrs[] = {
-	&is31fl3189_mode.attr.attr,
-	&is31fl3189_mode_available.attr.attr,
-	&is31fl3189_scan_step.attr.attr,
-	&is31fl3189_group1_mode.attr.attr,
-	&is31fl3189_group1_mode_available.attr.attr,
-	&is31fl3189_group2_mode.attr.attr,
-	&is31fl3189_group2_mode_available.attr.attr,
+	IS31FL3189_MODE_FILE(mode, effect, is31fl3189_effects),
+	ISSI_AVAILABLE(mode, is31fl3189_effects),
+	IS31FL3189_NUMBER_FILE(scan_step_us, scan_step, is31fl3189_scan_steps_us),
+	IS31FL3189_MODE_FILE(group1_mode, group_mode[0], is31fl3189_group_modes),
+	ISSI_AVAILABLE(group1_mode, is31fl3189_group_modes),
+	IS31FL3189_MODE_FILE(group2_mode, group_mode[1], is31fl3189_group_modes),
+	ISSI_AVAILABLE(group2_mode, is31fl3189_group_modes),
 	NULL
 };
 
@@ -88,25 +67,10 @@ const struct attribute_group is31fl3189_effect_group = {
 	.attrs = is31fl3189_effect_attrs,
 };
 
-static struct issi_file is31fl3189_gain = {
-	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3189, gain),
-	ISSI_NUMBERS(is31fl3189_gains_db),
-};
-
-static struct issi_file is31fl3189_group1_gain = {
-	ISSI_SETTING(group1_gain_db, issi_setting_set, struct is31fl3189, group_gain[0]),
-	ISSI_NUMBERS(is31fl3189_group_gains_db),
-};
-
-static struct issi_file is31fl3189_group2_gain = {
-	ISSI_SETTING(group2_gain_db, issi_setting_set, struct is31fl3189, group_gain[1]),
-	ISSI_NUMBERS(is31fl3189_group_gains_db),
-};
-
 static struct attribute *is31fl3189_audio_attrs[] = {
-	&is31fl3189_gain.attr.attr,
-	&is31fl3189_group1_gain.attr.attr,
-	&is31fl3189_group2_gain.attr.attr,
+	IS31FL3189_NUMBER_FILE(gain_db, gain, is31fl3189_gains_db),
+	IS31FL3189_NUMBER_FILE(group1_gain_db, group_gain[0], is31fl3189_group_gains_db),
+	IS31FL3189_NUMBER_FILE(group2_gain_db, group_gain[1], is31fl3189_group_gains_db),
 	NULL
 };
 

@@ -293,7 +293,7 @@ static const struct issi_chip_info is31fl3189_info = {
 	.ops = &is31fl3189_ops,
 	.priv_size = sizeof(struct is31fl3189),
 	.spi = &is31fl3189_spi,
-	.properties = (const char *const []){ "issi,rext-ohms", NULL },
+	.properties = ISSI_PROPERTIES("issi,rext-ohms"),
 	.registers = { .page_sizes = { IS31FL3189_REG_LOW_CURRENT + 1 }, .no_bursts = true },
 	.last_output = IS31FL3189_OUTPUTS - 1,
 	.max_level = 255,
@@ -319,14 +319,8 @@ static const struct spi_device_id is31fl3189_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, is31fl3189_ids);
 
-static struct spi_driver is31fl3189_driver = {
-	.driver = ISSI_DRIVER("is31fl3189", is31fl3189_of_match,
-			      issi_controls_ptr(is31fl3189_groups)),
-	.id_table = is31fl3189_ids,
-	.probe = issi_spi_probe,
-	.shutdown = issi_spi_shutdown,
-};
-module_spi_driver(is31fl3189_driver);
+module_issi_spi_driver("is31fl3189", is31fl3189_of_match, is31fl3189_ids,
+		       issi_controls_ptr(is31fl3189_groups));
 
 MODULE_DESCRIPTION("ISSI IS31FL3189 LED driver");
 MODULE_IMPORT_NS(ISSI_NS);

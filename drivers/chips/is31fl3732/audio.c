@@ -74,39 +74,16 @@ static int is31fl3732_sample_period_set(struct issi_chip *chip, size_t which, in
 	return 0;
 }
 
-static struct issi_file is31fl3732_mode = {
-	ISSI_FILE(mode, 0644, is31fl3732_mode_get, is31fl3732_mode_set),
-	ISSI_WORDS(is31fl3732_audio_modes),
-};
-
-static ISSI_AVAILABLE(is31fl3732_mode_available, mode, is31fl3732_audio_modes);
-
-static struct issi_file is31fl3732_agc = {
-	ISSI_SETTING(agc, issi_setting_set, struct is31fl3732, agc),
-	ISSI_WORDS(is31fl3732_agcs),
-};
-
-static ISSI_AVAILABLE(is31fl3732_agc_available, agc, is31fl3732_agcs);
-
-static struct issi_file is31fl3732_gain = {
-	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3732, gain),
-	ISSI_NUMBERS(is31fl3732_gains_db),
-};
-
-static struct issi_file is31fl3732_sample_period = {
-	ISSI_FILE(sample_period_us, 0644, is31fl3732_sample_period_get,
-		  is31fl3732_sample_period_set),
-	.min = 1,
-	.max = USEC_PER_SEC,
-};
-
 static struct attribute *is31fl3732_audio_attrs[] = {
-	&is31fl3732_mode.attr.attr,
-	&is31fl3732_mode_available.attr.attr,
-	&is31fl3732_agc.attr.attr,
-	&is31fl3732_agc_available.attr.attr,
-	&is31fl3732_gain.attr.attr,
-	&is31fl3732_sample_period.attr.attr,
+	ISSI_FILE(mode, 0644, is31fl3732_mode_get, is31fl3732_mode_set,
+		  ISSI_WORDS(is31fl3732_audio_modes)),
+	ISSI_AVAILABLE(mode, is31fl3732_audio_modes),
+	ISSI_SETTING(agc, issi_setting_set, struct is31fl3732, agc, ISSI_WORDS(is31fl3732_agcs)),
+	ISSI_AVAILABLE(agc, is31fl3732_agcs),
+	ISSI_SETTING(gain_db, issi_setting_set, struct is31fl3732, gain,
+		     ISSI_NUMBERS(is31fl3732_gains_db)),
+	ISSI_FILE(sample_period_us, 0644, is31fl3732_sample_period_get,
+		  is31fl3732_sample_period_set, .min = 1, .max = USEC_PER_SEC),
 	NULL
 };
 

@@ -156,7 +156,7 @@ static const struct issi_chip_ops is31fl3732_ops = {
 static const struct issi_chip_info is31fl3731_info = {
 	IS31FL3732_FAMILY_INFO,
 	.variant = &(const struct is31fl3732_variant){ .deep_shutdown = false },
-	.properties = (const char *const []){ "issi,deghost", NULL },
+	.properties = ISSI_PROPERTIES("issi,deghost"),
 	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 1, .min = 1, .max = 1 },
 	.deaf_in_shutdown = true,
 };

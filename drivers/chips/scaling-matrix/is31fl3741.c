@@ -29,13 +29,12 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 	.current_scale = SCALING_MATRIX_CURRENT(383)
 
 static const struct scaling_matrix_variant is31fl3741_variant = { .layout = &is31fl3741_layout };
-static const char *const is31fl3741_properties[] = { IS31FL3741_PROPERTIES, NULL };
 
 static const struct issi_chip_info is31fl3741_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3741_INFO,
 	.variant = &is31fl3741_variant,
-	.properties = is31fl3741_properties,
+	.properties = ISSI_PROPERTIES(IS31FL3741_PROPERTIES),
 };
 
 static const struct issi_choices is31fl3741a_frequencies_hz =
@@ -47,15 +46,11 @@ static const struct scaling_matrix_variant is31fl3741a_variant = {
 	.frequencies_hz = &is31fl3741a_frequencies_hz,
 };
 
-static const char *const is31fl3741a_properties[] = {
-	IS31FL3741_PROPERTIES, "issi,pwm-frequency-hz", NULL
-};
-
 static const struct issi_chip_info is31fl3741a_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3741_INFO,
 	.variant = &is31fl3741a_variant,
-	.properties = is31fl3741a_properties,
+	.properties = ISSI_PROPERTIES(IS31FL3741_PROPERTIES, "issi,pwm-frequency-hz"),
 };
 
 static const struct of_device_id is31fl3741_of_match[] = {

@@ -18,13 +18,11 @@ static const struct issi_spi_format is31fl3743b_spi = {
 	.read_command = 0xd0,
 };
 
-static const char *const is31fl3743b_properties[] = { IS31FL3743_PROPERTIES, NULL };
-
 static const struct issi_chip_info is31fl3743b_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3743_INFO,
 	.variant = &is31fl3743b_variant,
-	.properties = is31fl3743b_properties,
+	.properties = ISSI_PROPERTIES(IS31FL3743_PROPERTIES),
 	.spi = &is31fl3743b_spi,
 };
 
@@ -40,13 +38,7 @@ static const struct spi_device_id is31fl3743b_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, is31fl3743b_ids);
 
-static struct spi_driver is31fl3743b_driver = {
-	.driver = ISSI_DRIVER("is31fl3743b", is31fl3743b_of_match, scaling_matrix_groups),
-	.id_table = is31fl3743b_ids,
-	.probe = issi_spi_probe,
-	.shutdown = issi_spi_shutdown,
-};
-module_spi_driver(is31fl3743b_driver);
+module_issi_spi_driver("is31fl3743b", is31fl3743b_of_match, is31fl3743b_ids, scaling_matrix_groups);
 
 MODULE_DESCRIPTION("ISSI IS31FL3743B LED matrix driver");
 MODULE_IMPORT_NS(ISSI_NS);
