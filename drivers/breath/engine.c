@@ -155,7 +155,7 @@ void issi_breath_assign(struct issi_chip *chip)
 	}
 }
 
-/* Returns what the engine of a seated breath must play at a restart. */
+/* Returns what the engine of a breath must play at a restart. */
 struct issi_breath_shape issi_breath_remainder(const struct issi_breath *breath)
 {
 	struct issi_breath_place place = issi_breath_locate(breath, breath->origin_ms);

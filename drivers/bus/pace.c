@@ -25,7 +25,7 @@
  * @chips: how many chips use it
  * @turn: protects all that follows. Unlike a mutex, a semaphore serves its
  *	waiters strictly in order, so a busy writer cannot overtake them
- * @began_at: when the present turn began
+ * @began_at: when the present turn began, or 0 if no rest is to follow it
  * @rested_at: when every rest so far will be over
  */
 struct issi_pace {
@@ -86,29 +86,27 @@ struct issi_pace *devm_issi_pace_get(struct device *dev, const struct device *bu
 }
 
 /* Waits for a turn. Returns 0, or -EINTR if the task is killed first. */
-int issi_pace_begin(struct issi_pace *pace)
+int issi_pace_begin(struct issi_pace *pace, bool repeats)
 {
 	if (down_killable(&pace->turn))
 		return -EINTR;
 
-	pace->began_at = ktime_get();
+	pace->began_at = repeats ? ktime_get() : 0;
 
 	return 0;
 }
 
-/* Adds the rest for the present turn, and returns when the caller may repeat such a turn. */
-ktime_t issi_pace_rest(struct issi_pace *pace)
+/* Ends the turn. If it repeats, sets *@rested_at to when the caller may do that. */
+void issi_pace_end(struct issi_pace *pace, ktime_t *rested_at)
 {
-	ktime_t used = ktime_get() - pace->began_at;
-	/* 3/8 of the time used is a little over a quarter of the whole. */
-	ktime_t rest = min_t(ktime_t, 3 * used >> 3, ISSI_LONGEST_REST_NS);
+	if (pace->began_at) {
+		ktime_t used = ktime_get() - pace->began_at;
+		/* 3/8 of the time used is a little over a quarter of the whole. */
+		ktime_t rest = min_t(ktime_t, 3 * used >> 3, ISSI_LONGEST_REST_NS);
 
-	pace->rested_at = max(pace->rested_at, pace->began_at) + used + rest;
+		pace->rested_at = max(pace->rested_at, pace->began_at) + used + rest;
+		*rested_at = pace->rested_at;
+	}
 
-	return pace->rested_at;
-}
-
-void issi_pace_end(struct issi_pace *pace)
-{
 	up(&pace->turn);
 }

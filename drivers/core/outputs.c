@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Who owns each output, and how much current it may carry */
+/* What uses each output, and how much current it may carry */
 
 #include <linux/export.h>
 #include <linux/math64.h>
@@ -62,7 +62,7 @@ static int issi_claim_on_scale(struct issi_chip *chip, const struct issi_claim *
 	return chip->info->max_level;
 }
 
-/* Gives an output its one owner. Returns the highest level that it has, or an error. */
+/* Gives an output to an LED or a pixel. Returns the highest level that it has, or an error. */
 int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim)
 {
 	const struct issi_chip_info *info = chip->info;
@@ -74,7 +74,7 @@ int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim)
 
 	if (__test_and_set_bit(claim->output, chip->owned))
 		return issi_refuse(chip, claim->node,
-				   "%s names output %u, which is already used, allowed: one owner",
+				   "%s names output %u, which is already used, allowed: one use",
 				   claim->property, claim->output);
 
 	return info->ops->claim ? info->ops->claim(chip, claim) : issi_claim_on_scale(chip, claim);

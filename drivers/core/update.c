@@ -58,23 +58,20 @@ static int issi_take_turn(struct issi_chip *chip, bool repeats)
 		return -ESHUTDOWN;
 
 	/* The change of a process that is killed meanwhile must still show. */
-	if (issi_pace_begin(chip->pace)) {
+	if (issi_pace_begin(chip->pace, repeats)) {
 		issi_request_now(chip);
 		return -EINTR;
 	}
 
 	/* Only the registers: restarting an engine would show. */
-	resync = ktime_get() >= issi_resync_due(chip);
+	resync = issi_resync_due(chip) != KTIME_MAX && ktime_get() >= issi_resync_due(chip);
 	if (resync)
 		issi_doubt_registers(chip);
 
 	ret = issi_send(chip);
+	issi_pace_end(chip->pace, &updates->rested_at);
 	if (resync)
 		updates->resynced_at = ktime_get();
-	if (repeats)
-		updates->rested_at = issi_pace_rest(chip->pace);
-
-	issi_pace_end(chip->pace);
 
 	if (ret) {
 		issi_retry_later(chip, ret);

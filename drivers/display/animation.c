@@ -121,12 +121,11 @@ void issi_animation_look(struct issi_chip *chip)
 	struct issi_animation *animation = &chip->display->animation;
 
 	if (!animation->playback.by_chip || ktime_get() < animation->rested_at ||
-	    issi_pace_begin(chip->pace))
+	    issi_pace_begin(chip->pace, true))
 		return;
 
 	issi_animation_catch_up(chip);
-	animation->rested_at = issi_pace_rest(chip->pace);
-	issi_pace_end(chip->pace);
+	issi_pace_end(chip->pace, &animation->rested_at);
 }
 
 /* Chooses the engine, and goes on from a frame of a round. A chip starts the round again. */

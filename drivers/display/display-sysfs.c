@@ -13,41 +13,22 @@ static struct issi_display *issi_dev_display(struct device *dev)
 	return chip->display;
 }
 
-static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", issi_dev_display(dev)->columns);
-}
-static DEVICE_ATTR_RO(width);
+/* These never change, so they take no lock and answer while the bus hangs. */
+#define ISSI_DISPLAY_FACT(name, specifier, value)					\
+static ssize_t name##_show(struct device *dev, struct device_attribute *attr, char *buf) \
+{											\
+	const struct issi_display *display = issi_dev_display(dev);			\
+											\
+	return sysfs_emit(buf, specifier "\n", (value));					\
+}											\
+static DEVICE_ATTR_RO(name)
 
-static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", issi_dev_display(dev)->rows);
-}
-static DEVICE_ATTR_RO(height);
-
-static ssize_t format_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", issi_dev_display(dev)->rgb ? "rgb888" : "gray8");
-}
-static DEVICE_ATTR_RO(format);
-
-static ssize_t levels_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", issi_dev_display(dev)->dimmable ? U8_MAX + 1 : 2);
-}
-static DEVICE_ATTR_RO(levels);
-
-static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%s\n", issi_dev_display(dev)->label);
-}
-static DEVICE_ATTR_RO(label);
-
-static ssize_t frame_size_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", issi_dev_display(dev)->frame_size);
-}
-static DEVICE_ATTR_RO(frame_size);
+ISSI_DISPLAY_FACT(width, "%u", display->columns);
+ISSI_DISPLAY_FACT(height, "%u", display->rows);
+ISSI_DISPLAY_FACT(format, "%s", display->rgb ? "rgb888" : "gray8");
+ISSI_DISPLAY_FACT(levels, "%u", display->dimmable ? U8_MAX + 1 : 2);
+ISSI_DISPLAY_FACT(label, "%s", display->label);
+ISSI_DISPLAY_FACT(frame_size, "%u", display->frame_size);
 
 static ssize_t digits_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

@@ -122,8 +122,10 @@ static void history_sees_inside_a_burst(struct kunit *test)
 	unsigned int changes = 0;
 
 	RIG_WRITE(rig, 0x14, 0x30);
-	RIG_WRITE(rig, 0x01, 50);
+	RIG_WRITE(rig, 0x00, 1, 50);
 	RIG_WRITE(rig, 0x13, 0);
+	RIG_WRITE(rig, 0x00, 0);
+	issi_emu_reset_history(rig->chip);
 	issi_emu_watch(rig->chip, count_change, &changes);
 
 	/* Running, with the old duty, until the update at the burst's end. */

@@ -24,17 +24,16 @@ static struct issi_pace *pace_of(struct kunit *test, unsigned int number)
 	return pace;
 }
 
-/* Returns the microseconds until the caller may repeat it. */
+/* Returns the microseconds of its rest, which are negative if there is none. */
 static s64 take_turn(struct issi_pace *pace, u64 us, bool repeats)
 {
-	ktime_t rested_at;
+	ktime_t rested_at = 0;
 
-	if (issi_pace_begin(pace))
+	if (issi_pace_begin(pace, repeats))
 		return -EINTR;
 
 	fx_sleep_us(us);
-	rested_at = repeats ? issi_pace_rest(pace) : ktime_get();
-	issi_pace_end(pace);
+	issi_pace_end(pace, &rested_at);
 	return ktime_us_delta(rested_at, ktime_get());
 }
 

@@ -140,10 +140,10 @@ static void updates_of_over_a_second_rest(struct kunit *test)
 {
 	struct fx_chip *chip = slow_display(test);
 
-	issi_emu_bus_set_clock(chip->emu, 1000);
+	issi_emu_bus_set_clock(chip->emu, 800);
 	FX_SET(chip, "resync_interval_ms", "1");
 	KUNIT_EXPECT_GT(test, issi_emu_traffic(chip->emu).bus_ns, NSEC_PER_SEC);
-	expect_rest(chip, 20 * WINDOW_MS);
+	expect_rest(chip, 40 * WINDOW_MS);
 }
 
 static void chips_on_other_buses_do_not_share_a_rest(struct kunit *test)

@@ -41,7 +41,7 @@ enum is31fl3189_group_mode {
  * @limited: the outputs that have a led-max-microamp
  * @capped: the PWM outputs that have a max-brightness below full
  * @effect: an enum is31fl3189_effect
- * @scan_step: the code for the scan rate
+ * @scan_step: the code for the speed of the bar effect
  * @gain: the code for the audio gain
  * @group_mode: an enum is31fl3189_group_mode for each group
  * @group_gain: the code for each group's audio gain

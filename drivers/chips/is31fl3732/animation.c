@@ -55,11 +55,12 @@ void is31fl3732_stage_fades(struct issi_chip *chip)
 
 /*
  * The chip stops one frame after its last. With a slot to spare, that one holds
- * a copy of the last frame. An animation that fills every slot is played in legs:
+ * a copy of the last frame. An animation that fills every slot is played in
+ * three parts, called legs:
  *
  *  1. all rounds but the last, after which the chip is on the first frame;
  *  2. one round less its last frame, after which the chip is on that frame;
- *  3. a rest there, timed by the kernel.
+ *  3. a wait there, timed by the kernel.
  *
  * However late the kernel is, the chip never shows a frame out of turn.
  *
@@ -95,7 +96,7 @@ static bool is31fl3732_leg_is_over(struct issi_chip *chip, const struct issi_pla
 {
 	ktime_t end = issi_playback_time_of(playback, end_step);
 
-	/* Only the rest does not begin with the first frame. */
+	/* Only the wait does not begin with the first frame. */
 	if (!issi_playback_frame_of(playback, playback->first))
 		return issi_engine_finished(chip, 0, playback->start, end);
 

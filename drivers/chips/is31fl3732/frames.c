@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* IS31FL3731 and IS31FL3732: frame memory, and pictures that never tear */
+/* IS31FL3731 and IS31FL3732: using the frame buffers (slots) so that nothing shows half drawn */
 
 #include <linux/bitfield.h>
 
@@ -173,7 +173,7 @@ int is31fl3732_draw_picture(struct issi_chip *chip)
 	if (ret)
 		return ret;
 
-	/* Two slots are made ready, so that the first flip is as cheap as any other. */
+	/* Two slots are made ready, so that the first switch is as cheap as any other. */
 	if (priv->fresh) {
 		slot = is31fl3732_cheapest_slot(chip, ~BIT(priv->shown), picture);
 		ret = is31fl3732_draw_slot(chip, slot, picture) ?:
@@ -182,7 +182,7 @@ int is31fl3732_draw_picture(struct issi_chip *chip)
 		return ret;
 	}
 
-	/* The chip fades at every flip, so then a flip must mean a new frame. */
+	/* The chip fades at every switch of slot, so then that must mean a new frame. */
 	flip = playback->fading ? playback->new_frame :
 				  is31fl3732_would_tear(chip, priv->shown, picture);
 	slot = flip ? is31fl3732_cheapest_slot(chip, ~BIT(priv->shown), picture) : priv->shown;

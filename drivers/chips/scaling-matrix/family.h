@@ -24,7 +24,7 @@
  * @faults_per_reg: the bits that are used in a register of results
  * @detect_gcc: the global current that the datasheet asks for in a fault scan
  * @detect_pull: the same for the de-ghost register; 0 leaves it alone
- * @detect_us: what a scan takes at the first PWM frequency
+ * @detect_us: what a fault scan takes at the first PWM frequency
  * @has_extras: the registers for thermal roll-off, sync and spread spectrum
  */
 struct scaling_matrix_layout {

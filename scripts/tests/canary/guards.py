@@ -67,6 +67,15 @@ def check_line(name: str, line: str, allowed: bool) -> None:
     expect(len(found) == (0 if allowed else 1), f"the objections were {found}")
 
 
+def check_circle() -> None:
+    with host.scratch() as core:
+        (core / "up.c").write_text("int up(void)\n{\n\treturn down();\n}\n")
+        (core / "down.c").write_text("int down(void)\n{\n\treturn 0; /* for up() */\n}\n")
+        expect(not layers.circle(core), "a call downwards was refused")
+        (core / "down.c").write_text("int down(void)\n{\n\treturn up();\n}\n")
+        expect(set(layers.circle(core)) == {"up.c", "down.c"}, "the circle was missed")
+
+
 def check_host(version: str, architecture: str, fit: bool) -> None:
     with host.scratch() as stand_ins:
         for program, answer in ("cat", version), ("dpkg", architecture):
@@ -87,6 +96,7 @@ def check(tally: Tally) -> None:
     for member, allowed in MEMBERS:
         tally.check(f"a chip's driver may {'' if allowed else 'not '}read {member}",
                     partial(check_line, "chips/one.c", f"return {member};", allowed))
+    tally.check("files of the core may not call each other", check_circle)
     for title, (version, architecture, fit) in HOSTS.items():
         tally.check(f"make demo {'starts' if fit else 'stops with one line'} on {title}",
                     partial(check_host, version, architecture, fit))

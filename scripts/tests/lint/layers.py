@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Holds drivers/ to the layers of Documentation/architecture.md."""
 
+import graphlib
 import os
 import re
 from pathlib import Path
@@ -60,6 +61,23 @@ def objections(drivers: Path, files: list[Path]) -> list[str]:
     return found
 
 
+def circle(folder: Path) -> list[str]:
+    """Files that call each other, or nothing."""
+    code = {file.name: re.sub(r"(?s)/\*.*?\*/", "", file.read_text())
+            for file in folder.glob("*.c")}
+    home = {function: name for name, text in code.items()
+            for function in re.findall(r"(?m)^(?!static)\w[\w *]*[ *](\w+)\(", text)}
+    calls = {name: {home[word] for word in re.findall(r"\w+", text) if word in home} - {name}
+             for name, text in code.items()}
+    try:
+        graphlib.TopologicalSorter(calls).prepare()
+    except graphlib.CycleError as error:
+        return error.args[1]
+    return []
+
+
 def layers(files: list[Path]) -> None:
     if found := objections(host.ROOT / "drivers", [host.ROOT / file for file in files]):
         raise host.Error("\n".join(found))
+    if found := circle(host.ROOT / "drivers/core"):
+        raise host.Error(f"in drivers/core, {' is called by '.join(found)}")
