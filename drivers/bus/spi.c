@@ -5,45 +5,58 @@
 #include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
+#include "paging.h"
 #include "regmap.h"
 
 /* The command and the first register */
 #define ISSI_SPI_HEADER_SIZE	2
 
-/* regmap cuts a longer run of registers into several messages. */
+/* For a chip without commands; regmap cuts a longer run of registers into several messages. */
 #define ISSI_SPI_MAX_WORDS	6
 
 struct issi_spi {
 	struct spi_device *spi;
 	struct spi_transfer transfers[ISSI_SPI_MAX_WORDS];
-	u8 words[ISSI_SPI_MAX_WORDS][2] ____cacheline_aligned;
+	u8 message[ISSI_SPI_HEADER_SIZE + ISSI_PAGE_SIZE] ____cacheline_aligned;
 };
 
 /* regmap-spi would send header and data apart, and some controllers release CS between them. */
-static int issi_spi_write(void *context, const void *data, size_t size)
+static int issi_spi_write_run(void *context, const void *header, size_t header_size,
+			      const void *values, size_t count)
 {
 	struct issi_spi *bus = context;
 
-	return spi_write(bus->spi, data, size);
+	memcpy(bus->message, header, header_size);
+	memcpy(bus->message + header_size, values, count);
+
+	return spi_write(bus->spi, bus->message, header_size + count);
 }
 
 /* One message for all the words, since a message takes longer to set up than a word to send */
-static int issi_spi_write_words(void *context, const void *data, size_t size)
+static int issi_spi_write_words(void *context, const void *reg, size_t reg_size,
+				const void *values, size_t count)
 {
-	const u8 *reg = data, *values = reg + 1;
-	unsigned int i, count = size - 1;
 	struct issi_spi *bus = context;
+	unsigned int i;
 
 	for (i = 0; i < count; i++) {
-		bus->words[i][0] = *reg + i;
-		bus->words[i][1] = values[i];
-		bus->transfers[i].tx_buf = bus->words[i];
-		bus->transfers[i].len = sizeof(bus->words[i]);
+		u8 *word = &bus->message[2 * i];
+
+		word[0] = *(const u8 *)reg + i;
+		word[1] = ((const u8 *)values)[i];
+		bus->transfers[i].tx_buf = word;
+		bus->transfers[i].len = 2;
 		bus->transfers[i].cs_change = i + 1 < count;
 		bus->transfers[i].cs_change_delay = bus->spi->cs_inactive;
 	}
 
 	return spi_sync_transfer(bus->spi, bus->transfers, count);
+}
+
+/* regmap comes here with a single register, which either kind of chip takes as it is. */
+static int issi_spi_write(void *context, const void *data, size_t size)
+{
+	return issi_spi_write_run(context, data, size - 1, data + size - 1, 1);
 }
 
 static int issi_spi_read(void *context, const void *header, size_t header_size, void *values,
@@ -62,9 +75,11 @@ static void issi_spi_delay_at_least(struct spi_delay *delay, u16 ns)
 
 struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_format *format)
 {
-	size_t max_run = spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE;
+	size_t max_run = min_t(size_t, spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE,
+			       ISSI_PAGE_SIZE);
 	const struct regmap_bus *ops, template = {
-		.write = format->write_command ? issi_spi_write : issi_spi_write_words,
+		.write = issi_spi_write,
+		.gather_write = format->write_command ? issi_spi_write_run : issi_spi_write_words,
 		.read = issi_spi_read,
 		.max_raw_write = format->write_command ? max_run : ISSI_SPI_MAX_WORDS,
 		.max_raw_read = max_run,
