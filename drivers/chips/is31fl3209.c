@@ -43,7 +43,7 @@ static int is31fl3209_configure(struct issi_chip *chip)
 
 	priv->frequency = ret;
 
-	issi_for_each_owned(output, chip) {
+	for_each_set_bit(output, chip->owned, chip->outputs) {
 		unsigned int setting = chip->current_setting[output];
 
 		while (!is31fl3209_current_codes[setting])
@@ -74,7 +74,7 @@ static int is31fl3209_draw(struct issi_chip *chip)
 	unsigned int output, reg;
 	int ret;
 
-	issi_for_each_changed(output, chip) {
+	for_each_set_bit(output, chip->scene.changed, chip->outputs) {
 		reg = IS31FL3209_REG_PWM + output - 1;
 		issi_shadow_stage(shadow, reg, chip->scene.level[output]);
 		if (!issi_shadow_knows(shadow, reg))

@@ -133,7 +133,7 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	unsigned int output, code;
 	int ret;
 
-	issi_for_each_changed(output, chip)
+	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		is31fl3730_stage_output(chip, output);
 
 	/* A chip that has lost power runs at its reset current, and the latch would light it. */

@@ -215,11 +215,6 @@ struct issi_chip {
 	struct issi_faults *faults;
 };
 
-#define issi_for_each_owned(output, chip) \
-	for_each_set_bit(output, (chip)->owned, (chip)->outputs)
-#define issi_for_each_changed(output, chip) \
-	for_each_set_bit(output, (chip)->scene.changed, (chip)->outputs)
-
 /* A chip's engine is used if its step is within a tenth of the time asked for. */
 static inline bool issi_close_enough(unsigned long asked, unsigned long step)
 {

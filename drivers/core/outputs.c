@@ -85,7 +85,7 @@ unsigned int issi_common_current(const struct issi_chip *chip)
 {
 	unsigned int output, setting = chip->info->current_scale.max;
 
-	issi_for_each_owned(output, chip)
+	for_each_set_bit(output, chip->owned, chip->outputs)
 		setting = min_t(unsigned int, setting, chip->current_setting[output]);
 
 	return setting;

@@ -41,7 +41,7 @@ struct issi_file {
 
 /* These make an entry of a group's list. The last arguments fill in more of its issi_file. */
 #define ISSI_ATTR(name, mode, show, store, ...) \
-	(&(struct issi_file){ .attr = __ATTR(name, mode, show, store), __VA_ARGS__ }.attr.attr)
+	(&((struct issi_file){ .attr = __ATTR(name, mode, show, store), __VA_ARGS__ }).attr.attr)
 
 #define ISSI_FILE(name, mode, getter, setter, ...)		\
 	ISSI_ATTR(name, mode, issi_file_show, issi_file_store,	\

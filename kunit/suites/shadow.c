@@ -6,7 +6,7 @@
 
 /* This module has its own copy, beside the one that the core exports. */
 #undef EXPORT_SYMBOL_NS_GPL
-#define EXPORT_SYMBOL_NS_GPL(symbol, namespace)
+#define EXPORT_SYMBOL_NS_GPL(...)
 
 #include "../../drivers/bus/paging.c"
 #include "../../drivers/bus/shadow.c"

@@ -21,7 +21,7 @@ static int breathing_read_faults(struct issi_chip *chip, unsigned int reg, unsig
 	if (ret)
 		return ret;
 
-	issi_for_each_owned(output, chip) {
+	for_each_set_bit(output, chip->owned, chip->outputs) {
 		position = breathing_dot(chip, output, dot);
 		__assign_bit(output, found,
 			     flags[position / BITS_PER_BYTE] & BIT(position % BITS_PER_BYTE));
@@ -42,7 +42,7 @@ int breathing_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned 
 		return ret;
 
 	/* An LED that is dark at that moment shows no fault. */
-	issi_for_each_owned(output, chip) {
+	for_each_set_bit(output, chip->owned, chip->outputs) {
 		breathing_stage_dots(chip, BREATHING_REG_PWM, output, U8_MAX);
 		breathing_stage_dots(chip, BREATHING_REG_ENGINE_SELECT, output, 0);
 	}

@@ -119,7 +119,7 @@ static int breathing_draw(struct issi_chip *chip)
 	unsigned int output;
 	int ret;
 
-	issi_for_each_changed(output, chip)
+	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		breathing_stage_output(chip, output);
 
 	ret = issi_shadow_flush(shadow, BREATHING_REG_ON, BREATHING_MATRIX_DOTS / BITS_PER_BYTE);

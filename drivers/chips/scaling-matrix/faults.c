@@ -38,7 +38,7 @@ static int scaling_detect(struct issi_chip *chip, u8 test, unsigned long *found)
 	if (ret)
 		return ret;
 
-	issi_for_each_owned(output, chip) {
+	for_each_set_bit(output, chip->owned, chip->outputs) {
 		sink = output % layout->sinks;
 		reg = output / layout->sinks * line_regs + sink / layout->faults_per_reg;
 		__assign_bit(output, found, flags[reg] & BIT(sink % layout->faults_per_reg));
@@ -62,7 +62,7 @@ int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned lo
 
 	/* With the global current down, the scaling can go up and still keep the limit. */
 	priv->scaled = false;
-	issi_for_each_owned(output, chip) {
+	for_each_set_bit(output, chip->owned, chip->outputs) {
 		issi_shadow_stage(&chip->shadow, priv->pwm_regs[output], U8_MAX);
 		issi_shadow_stage(&chip->shadow, scaling_reg(chip, output),
 				  min_t(u32, chip->current_setting[output] * boost, U8_MAX));

@@ -93,11 +93,11 @@ static int scaling_draw(struct issi_chip *chip)
 	unsigned int output;
 	int ret;
 
-	issi_for_each_changed(output, chip)
+	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		issi_shadow_stage(shadow, priv->pwm_regs[output], chip->scene.level[output]);
 
 	if (!priv->scaled) {
-		issi_for_each_owned(output, chip)
+		for_each_set_bit(output, chip->owned, chip->outputs)
 			issi_shadow_stage(shadow, scaling_reg(chip, output),
 					  chip->current_setting[output]);
 		priv->scaled = true;
