@@ -78,5 +78,5 @@ clean: ## Remove build/; the cached kernels stay
 	rm -rf build
 
 help: ## List the targets
-	@sed -n 's/^\([a-z][a-z0-9.-]*\):.*## */\1 /p' $(MAKEFILE_LIST) | sort | \
+	@sed -n 's/^\([a-z][a-z0-9._-]*\):.*## */\1 /p' $(MAKEFILE_LIST) | sort | \
 		while read -r target text; do printf '  %-20s %s\n' "$$target" "$$text"; done
