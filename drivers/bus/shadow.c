@@ -20,6 +20,9 @@
 /* A burst spends two bytes on the chip's address and the first register. */
 #define ISSI_BURST_OVERHEAD	2
 
+/* Most of a frame is often unchanged, and memcmp() passes over that a word at a time. */
+#define ISSI_COMPARE_BLOCK	32U
+
 /* After so many, even what has been rewritten since the outage began is in doubt. */
 #define ISSI_LOST_AFTER_ERRORS	3
 
@@ -83,15 +86,17 @@ EXPORT_SYMBOL_NS_GPL(issi_shadow_assume_zero, ISSI_NS);
 static void issi_page_compare(const struct issi_page *page, unsigned int start, unsigned int end,
 			      const u8 *wanted, unsigned long *stale)
 {
-	unsigned int i;
+	unsigned int i, size;
 
-	/* Most runs have not changed, and memcmp() finds that out a word at a time. */
-	if (!memcmp(&page->values[start], wanted, end - start))
-		return;
+	for (; start < end; start += size, wanted += size) {
+		size = min(end - start, ISSI_COMPARE_BLOCK);
+		if (!memcmp(&page->values[start], wanted, size))
+			continue;
 
-	for (i = start; i < end; i++) {
-		if (page->values[i] != wanted[i - start])
-			__set_bit(i, stale);
+		for (i = 0; i < size; i++) {
+			if (page->values[start + i] != wanted[i])
+				__set_bit(start + i, stale);
+		}
 	}
 }
 

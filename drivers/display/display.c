@@ -32,10 +32,21 @@ void issi_animation_render(const struct issi_chip *chip, unsigned int frame, u8 
 }
 EXPORT_SYMBOL_NS_GPL(issi_animation_render, ISSI_NS);
 
+static void issi_display_take_picture(struct issi_chip *chip)
+{
+	const struct issi_display *display = chip->display;
+	const u8 *pixel = display->picture, *end = pixel + display->frame_size;
+	const u16 *output = display->outputs;
+
+	for (; pixel < end; pixel++, output++) {
+		if (*output != ISSI_NO_LED)
+			issi_scene_set(&chip->scene, *output, display->levels[*pixel]);
+	}
+}
+
 static void issi_display_compose(struct issi_chip *chip)
 {
 	struct issi_display *display = chip->display;
-	unsigned int i;
 
 	if (!display)
 		return;
@@ -48,12 +59,7 @@ static void issi_display_compose(struct issi_chip *chip)
 		return;
 
 	display->changed = false;
-
-	for (i = 0; i < display->frame_size; i++) {
-		if (display->outputs[i] != ISSI_NO_LED)
-			issi_scene_set(&chip->scene, display->outputs[i],
-				       display->levels[display->picture[i]]);
-	}
+	issi_display_take_picture(chip);
 }
 
 /* Not dev_groups: before Linux 6.9 a hidden group leaves an empty directory. */

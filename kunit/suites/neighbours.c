@@ -5,14 +5,12 @@
 
 #include "users.h"
 
-#define BUS_HZ		100000
-#define BYTE_US		(9 * USEC_PER_SEC / BUS_HZ)
 #define MOST_NEIGHBOURS	4
 #define PIXELS		40
 #define FRAMES		61
 #define STEPS		255
-#define MIXES		16
-#define MIX_MS		1000
+#define MIXES		12
+#define MIX_MS		2000
 /* For the worker to wake, and to gather what a trigger asks */
 #define SLACK_US	500
 
@@ -24,6 +22,7 @@ enum activity { PLAYS, RESYNCS, BLINKS, WRITES_FRAMES, WRITES_LED, WRITES_PATTER
  * @led: beside that
  * @activities: a mask of enum activity
  * @writer: the task that writes its files again and again
+ * @patterns: how many of its writes to hw_pattern were accepted
  * @noise: frames for it
  */
 struct neighbour {
@@ -31,6 +30,7 @@ struct neighbour {
 	struct fx_led *led;
 	unsigned long activities;
 	struct task_struct *writer;
+	unsigned int patterns;
 	u8 noise[FRAMES * PIXELS];
 };
 
@@ -95,15 +95,20 @@ static int keep_writing(void *data)
 	unsigned int max = other->chip->facts->max_brightness;
 
 	for (unsigned int i = 0; !kthread_should_stop(); i++) {
+		ktime_t start = ktime_get();
+
 		if (other->activities & BIT(WRITES_FRAMES))
 			fx_write_bin(other->chip, "display/frame",
 				     other->noise + i % FRAMES * PIXELS, PIXELS);
 		if (other->activities & BIT(WRITES_LED))
 			fx_write(other->led, "brightness", "%u", i % 2);
 		if (other->activities & BIT(WRITES_PATTERN))
-			fx_write(other->led, "hw_pattern", "0 %u %u %u %u %u 0 %u", ms << i % 2,
-				 max, ms, max, ms, ms);
-		fx_sleep_ms(1);
+			other->patterns += !fx_write(other->led, "hw_pattern",
+						     "0 %u %u %u %u %u 0 %u",
+						     ms << i % 2, max, ms, max, ms, ms);
+
+		/* No pause, unless none of the writes had to wait */
+		fx_sleep_until(start, 1);
 	}
 	return 0;
 }
@@ -133,14 +138,15 @@ static s64 longest_update_us(struct fx_chip *chip)
 {
 	fx_take_bytes(chip);
 	FX_SET(chip, "resync", "1");
-	return fx_take_bytes(chip) * BYTE_US;
+	return issi_emu_traffic(chip->emu).bus_ns / NSEC_PER_USEC;
 }
 
 static void run_mix(struct kunit *test, struct neighbour *others, unsigned int count,
-		    struct fx_bus *bus, unsigned int step_ms)
+		    struct fx_bus *bus, unsigned int hz, unsigned int step_ms)
 {
 	struct counter *counter = kunit_kzalloc(test, sizeof(*counter), GFP_KERNEL);
-	s64 own_us = fx_facts[FX_3209].led_bytes * BYTE_US + SLACK_US, bound_us = own_us;
+	s64 own_us = fx_facts[FX_3209].led_bytes * 9 * USEC_PER_SEC / hz + SLACK_US;
+	s64 bound_us = own_us;
 	struct neighbour *other;
 	struct rnd_state random;
 
@@ -155,7 +161,7 @@ static void run_mix(struct kunit *test, struct neighbour *others, unsigned int c
 	}
 	fx_up(test);
 
-	issi_emu_bus_set_clock(counter->chip->emu, BUS_HZ);
+	issi_emu_bus_set_clock(counter->chip->emu, hz);
 	for (other = others; other < others + count; other++)
 		bound_us += longest_update_us(other->chip);
 	bound_us = bound_us * 11 / 8;
@@ -196,7 +202,8 @@ static void pattern_rewritten_beside_an_animation_delays_no_other_chip(struct ku
 
 	other->chip = fx_chip_on(bus, &fx_facts[FX_3733]);
 	other->activities = BIT(PLAYS) | BIT(WRITES_PATTERN);
-	run_mix(test, other, 1, bus, 100);
+	run_mix(test, other, 1, bus, 100000, 100);
+	KUNIT_EXPECT_GT(test, other->patterns, 100);
 }
 
 static void step_is_late_by_at_most_an_update_and_rest_of_each_chip(struct kunit *test)
@@ -218,7 +225,8 @@ static void step_is_late_by_at_most_an_update_and_rest_of_each_chip(struct kunit
 			others[i].activities = prandom_u32_state(&random) % BIT(ACTIVITIES);
 		}
 
-		run_mix(test, others, count, bus, steps_ms[seed % ARRAY_SIZE(steps_ms)]);
+		run_mix(test, others, count, bus, seed % 5 ? 100000 : 400000,
+			steps_ms[seed % ARRAY_SIZE(steps_ms)]);
 		FX_STOP_IF_FAILED(test, "with seed %u", seed);
 	}
 }
