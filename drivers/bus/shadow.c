@@ -20,9 +20,6 @@
 /* A burst spends two bytes on the chip's address and the first register. */
 #define ISSI_BURST_OVERHEAD	2
 
-/* Most of a frame is often unchanged, and memcmp() passes over that a word at a time. */
-#define ISSI_COMPARE_BLOCK	32U
-
 /* After so many, even what has been rewritten since the outage began is in doubt. */
 #define ISSI_LOST_AFTER_ERRORS	3
 
@@ -82,21 +79,32 @@ void issi_shadow_assume_zero(struct issi_shadow *shadow)
 }
 EXPORT_SYMBOL_NS_GPL(issi_shadow_assume_zero, ISSI_NS);
 
+/* Returns a mask with bit n set if byte n at @a and at @b differs. */
+static unsigned long issi_differing(const u8 *a, const u8 *b, unsigned int count)
+{
+	unsigned long mask = 0;
+
+	if (!memcmp(a, b, count))
+		return 0;
+
+	while (count--)
+		mask = mask << 1 | (a[count] != b[count]);
+
+	return mask;
+}
+
 /* Adds to @stale the registers from @start to @end in which @page differs from @wanted. */
 static void issi_page_compare(const struct issi_page *page, unsigned int start, unsigned int end,
 			      const u8 *wanted, unsigned long *stale)
 {
-	unsigned int i, size;
+	const u8 *held = page->values;
+	unsigned int bit, count;
 
-	for (; start < end; start += size, wanted += size) {
-		size = min(end - start, ISSI_COMPARE_BLOCK);
-		if (!memcmp(&page->values[start], wanted, size))
-			continue;
-
-		for (i = 0; i < size; i++) {
-			if (page->values[start + i] != wanted[i])
-				__set_bit(start + i, stale);
-		}
+	/* One word of @stale at a time */
+	for (; start < end; start += count, wanted += count) {
+		bit = start % BITS_PER_LONG;
+		count = min(end - start, BITS_PER_LONG - bit);
+		stale[BIT_WORD(start)] |= issi_differing(held + start, wanted, count) << bit;
 	}
 }
 

@@ -13,8 +13,8 @@
 #include "../fixture/fixture.h"
 
 #define PAGES		2
-#define REGS		40
-#define ROUNDS		2000
+#define REGS		70
+#define ROUNDS		1000
 #define WRITE_BYTES	3
 
 /**
@@ -148,7 +148,7 @@ static void any_change_takes_the_fewest_bytes(struct kunit *test)
 	KUNIT_ASSERT_EQ(test, issi_shadow_force(shadow, 0, 0), 0);
 
 	for (unsigned int round = 0; round < ROUNDS; round++) {
-		unsigned int page = any_page(memory), reg = ISSI_REG(page, 0), bytes;
+		unsigned int page = any_page(memory), reg = ISSI_REG(page, 0), bytes, cut;
 
 		change_some(memory, wanted[page]);
 		bytes = fewest_bytes(memory->regs[page], wanted[page], layout->map.no_bursts);
@@ -159,7 +159,11 @@ static void any_change_takes_the_fewest_bytes(struct kunit *test)
 			bytes += layout->select_bytes;
 
 		memory->bytes = 0;
-		KUNIT_EXPECT_EQ(test, issi_shadow_update(shadow, reg, wanted[page], REGS), 0);
+		/* Staged in two runs, cut anywhere */
+		cut = roll(memory, REGS);
+		issi_shadow_stage_run(shadow, reg, wanted[page], cut);
+		issi_shadow_stage_run(shadow, reg + cut, wanted[page] + cut, REGS - cut);
+		KUNIT_EXPECT_EQ(test, issi_shadow_flush(shadow, reg, REGS), 0);
 		KUNIT_EXPECT_MEMEQ(test, memory->regs, wanted, sizeof(wanted));
 		KUNIT_EXPECT_EQ(test, memory->bytes, bytes);
 		FX_STOP_IF_FAILED(test, "in round %u", round);
