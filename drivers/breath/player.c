@@ -250,7 +250,7 @@ static void issi_breaths_sent(struct issi_chip *chip)
 	}
 }
 
-/* A breathing engine cannot be asked whether it runs, so any doubt is enough. */
+/* A breathing engine cannot be asked whether it runs, so it is restarted in either case. */
 static void issi_breaths_lost(struct issi_chip *chip, bool surely)
 {
 	if (chip->breaths && chip->info->breath)

@@ -20,7 +20,7 @@
 /* A burst spends two bytes on the chip's address and the first register. */
 #define ISSI_BURST_OVERHEAD	2
 
-/* After so many, even what has been rewritten since the outage began is in doubt. */
+/* After so many in a row, even what has been rewritten since the first may be lost. */
 #define ISSI_LOST_AFTER_ERRORS	3
 
 int issi_shadow_init(struct issi_shadow *shadow, struct device *dev, struct regmap *regmap,

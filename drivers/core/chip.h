@@ -77,7 +77,7 @@ struct issi_claim {
  * @set_running: leaves or enters the lowest software shutdown
  * @read_status: optional; releases INTB, and returns a mask of the engines
  *	that have finished, or an error
- * @scan_faults: optional; tests the owned outputs. It may leave the registers
+ * @scan_faults: optional; tests the used outputs. It may leave the registers
  *	in any state that keeps the current limits, since @draw follows
  *
  * Those that touch the bus are called with the chip's lock held.
@@ -176,7 +176,7 @@ enum issi_sync_role {
  * @priv: its driver's own data
  * @outputs: one more than its highest output number
  * @owned: the outputs that belong to an LED or the display
- * @current_setting: for each owned output, the highest setting of the chip's
+ * @current_setting: for each used output, the highest setting of the chip's
  *	current scale that keeps its limit
  * @sync_role: what it does with its SYNC pin
  * @shadow: its registers

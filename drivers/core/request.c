@@ -82,7 +82,7 @@ void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks
 
 	list_move_tail(&led->changed_link, &chip->leds.changed);
 
-	/* A group that has taken over the LED's files may have a trigger of its own. */
+	/* Without its files the LED is another driver's, such as leds-group-multicolor. */
 	if (issi_has_trigger(cdev) || led_sysfs_is_disabled(cdev))
 		issi_request_repeat(chip);
 	else

@@ -21,8 +21,8 @@ enum issi_fade {
 /**
  * struct issi_playback - how an animation is being played
  * @by_chip: the chip should hold the frames and change them by itself
- * @lent: and choose among them as it sees fit, with no timeline
- * @restart: and start from the first one
+ * @lent: the chip chooses among them by its audio input, not by the clock
+ * @restart: the chip should start from the first frame
  * @new_frame: the kernel plays, and the picture is its next frame
  * @fading: the chip should fade between frames, whoever changes them
  * @fade_us: the times of that

@@ -206,7 +206,7 @@ static int is31fl3732_load(struct issi_chip *chip)
 	if (ret)
 		return ret;
 
-	/* With no slot to spare, the first frame covers for the last one to be drawn. */
+	/* With no slot to spare, the first frame shows while the last slot is drawn. */
 	if (is31fl3732_picture_is_in_the_way(chip))
 		return is31fl3732_show_slot(chip, 0);
 

@@ -46,7 +46,7 @@ bool is31fl3732_would_tear(const struct issi_chip *chip, unsigned int slot,
 	return is31fl3732_cost(chip, slot, frame) > IS31FL3732_MAX_IN_PLACE;
 }
 
-/* Reads a register that is in doubt, where writing it again would show. */
+/* Reads a register whose value is unknown, where writing it again would show. */
 static int is31fl3732_learn(struct issi_chip *chip, unsigned int reg)
 {
 	u8 value;

@@ -58,7 +58,7 @@ struct scaling_matrix_variant {
 
 /**
  * struct scaling_matrix - the driver's data
- * @lines: how many are scanned
+ * @lines: how many SW lines are multiplexed
  * @pwm_regs: for each output on those
  * @used_regs: how far they reach on each PWM or scaling page
  * @scaled: the shadow has the scaling that keeps the limits
