@@ -15,7 +15,6 @@
 enum {
 	ISSI_IRQ_RAISED,
 	ISSI_IRQ_WAS_OURS,
-	ISSI_IRQ_READ_FAILED,
 };
 
 /* Reading clears the chip's report, so every read goes through here. */
@@ -23,14 +22,10 @@ int issi_read_status(struct issi_chip *chip)
 {
 	int finished = chip->info->ops->read_status(chip);
 
-	if (finished < 0) {
-		set_bit(ISSI_IRQ_READ_FAILED, &chip->status.flags);
+	if (finished <= 0)
 		return finished;
-	}
 
-	if (finished)
-		set_bit(ISSI_IRQ_WAS_OURS, &chip->status.flags);
-
+	set_bit(ISSI_IRQ_WAS_OURS, &chip->status.flags);
 	chip->status.finished |= finished;
 
 	return 0;
@@ -84,14 +79,14 @@ EXPORT_SYMBOL_NS_GPL(issi_engine_finished, ISSI_NS);
 static irqreturn_t issi_status_thread(int irq, void *data)
 {
 	struct issi_chip *chip = data;
+	unsigned long errors = READ_ONCE(chip->shadow.errors);
 	bool hangs;
 
-	clear_bit(ISSI_IRQ_READ_FAILED, &chip->status.flags);
 	set_bit(ISSI_IRQ_RAISED, &chip->status.flags);
 	hangs = issi_request_await(chip) == -ETIMEDOUT;
 
 	/* Only the read releases INTB, so a dead bus would keep a level interrupt firing. */
-	if (test_bit(ISSI_IRQ_READ_FAILED, &chip->status.flags)) {
+	if (READ_ONCE(chip->shadow.errors) != errors) {
 		msleep(ISSI_STATUS_RETRY_MS);
 		return IRQ_HANDLED;
 	}

@@ -87,7 +87,7 @@ static void issi_animation_show_step(struct issi_display *display, u64 step)
 }
 
 /* Makes the picture the frame that a playing chip has reached. */
-void issi_animation_catch_up(struct issi_chip *chip)
+static void issi_animation_catch_up(struct issi_chip *chip)
 {
 	const struct issi_playback *playback = &chip->display->animation.playback;
 	int frame = 0;

@@ -152,7 +152,6 @@ int issi_frames_cut(struct issi_chip *chip, size_t which, int count);
 unsigned int issi_animation_fit(const struct issi_chip *chip);
 u32 issi_animation_fade_us(const struct issi_chip *chip, enum issi_fade fade);
 void issi_animation_show(struct issi_display *display, unsigned int index);
-void issi_animation_catch_up(struct issi_chip *chip);
 void issi_animation_look(struct issi_chip *chip);
 int issi_animation_play(struct issi_chip *chip);
 void issi_animation_replan(struct issi_chip *chip, bool recount);

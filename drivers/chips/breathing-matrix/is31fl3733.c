@@ -14,12 +14,10 @@
 	.max_level = 255,							\
 	.current_scale = { .microvolts = 840000000, .steps = 256, .min = 1, .max = 255 }
 
-static const struct breathing_matrix_variant is31fl3733_variant = { IS31FL3733_LAYOUT };
-
 static const struct issi_chip_info is31fl3733_info = {
 	BREATHING_MATRIX_INFO,
 	IS31FL3733_INFO,
-	.variant = &is31fl3733_variant,
+	.variant = &(const struct breathing_matrix_variant){ IS31FL3733_LAYOUT },
 	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES),
 };
 

@@ -28,12 +28,10 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 	.registers.page_sizes = { 0xfd, 0xab, 0xb4, 0xab, 0x40 },		\
 	.current_scale = SCALING_MATRIX_CURRENT(383)
 
-static const struct scaling_matrix_variant is31fl3741_variant = { .layout = &is31fl3741_layout };
-
 static const struct issi_chip_info is31fl3741_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3741_INFO,
-	.variant = &is31fl3741_variant,
+	.variant = &(const struct scaling_matrix_variant){ .layout = &is31fl3741_layout },
 	.properties = ISSI_PROPERTIES(IS31FL3741_PROPERTIES),
 };
 

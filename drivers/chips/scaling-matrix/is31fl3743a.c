@@ -5,12 +5,10 @@
 
 #include "is31fl3743.h"
 
-static const struct scaling_matrix_variant is31fl3743a_variant = { .layout = &is31fl3743_layout };
-
 static const struct issi_chip_info is31fl3743a_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3743_INFO,
-	.variant = &is31fl3743a_variant,
+	.variant = &(const struct scaling_matrix_variant){ .layout = &is31fl3743_layout },
 	.properties = ISSI_PROPERTIES(IS31FL3743_PROPERTIES, "issi,high-logic-levels"),
 	.registers.paging = ISSI_PAGING_LOCKED,
 };

@@ -62,7 +62,7 @@ def _cost_tables(costs: dict[str, dict[str, Cost]]) -> str:
 
     return "".join([
         by_chip("Bytes for one update, or for one minute", lambda cost: cost.each(cost.bytes)),
-        by_chip("Times the floor (and the bytes that not tearing adds)", Cost.ratio, False),
+        by_chip("Times the minimum (and the bytes for a hidden frame buffer)", Cost.ratio, False),
         by_chip("Bytes if every change sent a whole frame",
                 lambda cost: cost.each(cost.whole_frame_bytes), False),
         by_chip("Transactions", lambda cost: cost.each(cost.transactions)),

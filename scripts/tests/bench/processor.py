@@ -40,8 +40,8 @@ def echo(chips: Sequence[Chip], output: Path) -> str:
     rows = [[chip.name, f"{readings.value(chip.name) / 1000:.1f}",
              f"{readings.instructions(chip.name) / ECHOES:.0f}",
              f"{readings.instructions(chip.name) / peer:.2f}"] for chip in chips]
-    return table("One echo to brightness", ["chip or peer", "until the bus starts, us",
-                                            "instructions, all tasks", "times the peer"], rows)
+    return table("Writing brightness", ["chip", "until the bus starts, us",
+                                        "instructions, all tasks", "times Linux's own"], rows)
 
 
 def _measure_frames(plan: Plan, name: str, devices: Sequence[str], size: int,
