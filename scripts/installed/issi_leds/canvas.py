@@ -134,8 +134,8 @@ class Canvas:
 
     def show(self, frames: Sequence[bytes], points: Collection[int] = ()) -> None:
         with self.locked():
+            self.light_points(points)  # First, since only the write of a frame waits for the chip
             for panel, frame in zip(self.panels, frames):
                 if panel.files.number("animation/loops") >= FIRST_TICKET:
                     panel.chip.write("animation/loops", 0)
                 panel.show(frame)
-            self.light_points(points)
