@@ -21,15 +21,15 @@ TEST_ALL_STEPS := kunit-variants
 
 .PHONY: all modules modules_install help clean python cross kunit kunit-variants lint test test-all
 
-all: modules ## Build the drivers for the running kernel, or for KDIR or KERNEL_SRC
-
-modules:
+all: ## Build the drivers for the running kernel, or for KDIR or KERNEL_SRC
 	@test -f "$(KDIR)/Makefile" || { \
 		echo "No kernel headers in $(KDIR)."; \
 		echo "Install them (sudo apt install linux-headers-$$(uname -r)) or set KDIR."; \
 		exit 1; } >&2
 	@$(if $(KERNEL_SRC),,scripts/harness/link-sources "$(MODULES_DIR)")
 	$(MAKE) -C "$(KDIR)" M="$(MODULES_DIR)" modules
+
+modules: all
 
 modules_install: ## Install those modules alone, without DKMS [INSTALL_MOD_PATH=root]
 	@test -f "$(MODULES_DIR)/modules.order" || { \

@@ -2,16 +2,15 @@
 
 .PHONY: overlays install uninstall deb
 
-INSTALL_PLACES = --destdir "$(DESTDIR)" --python-dir "$(PYTHON_DIR)"
-
 overlays: python ## Compile the Raspberry Pi overlays into build/overlays
 	@$(RUN_PACKAGE) packaging.overlays
 
 install: python ## Install the drivers through DKMS, the overlays and issi-leds [KVER=release]
-	@$(RUN_PACKAGE) packaging.install install --kernel "$(KVER)" $(INSTALL_PLACES)
+	@$(RUN_PACKAGE) packaging.install install --kernel "$(KVER)" --destdir "$(DESTDIR)" \
+		--python-dir "$(PYTHON_DIR)"
 
 uninstall: python ## Undo "make install"
-	@$(RUN_PACKAGE) packaging.install uninstall $(INSTALL_PLACES)
+	@$(RUN_PACKAGE) packaging.install uninstall --destdir "$(DESTDIR)" --python-dir "$(PYTHON_DIR)"
 
 deb: python ## Build the Debian package and check it with lintian
 	@$(RUN_PACKAGE) packaging.deb
