@@ -20,16 +20,19 @@ SHOWN_LINES = 40
 _FULL_RUN = OUTPUT / "full-run"
 
 
+def sources() -> dict[str, Path]:
+    """Each suite's file, by the suite's name."""
+    return {path.stem: path for path in sorted(host.ROOT.glob("kunit/suites/*/*.c"))
+            if not path.name.endswith(".mod.c")}
+
+
 def available() -> list[str]:
-    suites = sorted(path.stem for path in host.ROOT.glob("kunit/suites/*.c")
-                    if not path.name.endswith(".mod.c"))
-    return [MODELS, *suites]
+    return [MODELS, *sources()]
 
 
 def slow() -> list[str]:
     """The suites with slow cases, which leave out the variants of a chip unless asked."""
-    return [path.stem for path in sorted(host.ROOT.glob("kunit/suites/*.c"))
-            if "fx_slow" in path.read_text().lower()]
+    return [name for name, path in sources().items() if "fx_slow" in path.read_text().lower()]
 
 
 def _build(names: Sequence[str]) -> dict[str, list[Path]]:
@@ -48,7 +51,7 @@ def _build(names: Sequence[str]) -> dict[str, list[Path]]:
         if name == MODELS:
             wanted = [module for module in built if module.parent.name == MODELS_FOLDER]
         else:
-            wanted = [*drivers, *support, modules.folder(kernel) / f"kunit/suites/{name}.ko"]
+            wanted = [*drivers, *support, *(module for module in built if module.stem == name)]
         loads[name] = modules.with_dependencies(wanted, drivers + built)
     return loads
 

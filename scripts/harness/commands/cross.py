@@ -3,7 +3,7 @@
 
 import argparse
 
-from harness import host, kernels, modules
+from harness import host, kernels, kunit, modules
 
 
 def main() -> int:
@@ -13,8 +13,9 @@ def main() -> int:
     parser.add_argument("--kernel", default=kernels.DEFAULT, choices=kernels.NAMES)
     options = parser.parse_args()
     for part in options.parts:
-        path = host.ROOT / "kunit" / part
-        if part != "drivers" and not (path.is_dir() or path.with_suffix(".c").exists()):
+        folder, _, suite = part.partition("/")
+        exists = suite in kunit.sources() if suite else (host.ROOT / "kunit" / folder).is_dir()
+        if part != "drivers" and not exists:
             raise host.Error(f"kunit/{part} does not exist")
 
     kernel = kernels.get(options.kernel)
