@@ -12,7 +12,7 @@ MODULES_DIR := $(CURDIR)/build/modules/local
 endif
 
 # -B, so that "sudo make install" leaves nothing of root's in the checkout
-RUN_PACKAGE := PYTHONPATH=scripts:scripts/installed /usr/bin/python3 -B -m
+RUN_PACKAGE := PYTHONPATH=scripts:scripts/python /usr/bin/python3 -B -m
 
 # The targets behind lint, test and test-all. The .mk files of scripts/tests/ add theirs.
 LINT_STEPS :=

@@ -7,6 +7,7 @@
 #include "breath/breath.h"
 #include "core/core.h"
 #include "display/display.h"
+#include "version.h"
 
 #ifndef CONFIG_LEDS_ISSI_DISPLAY
 static int issi_refuse_display(struct issi_chip *chip, const struct fwnode_handle *node)
@@ -56,4 +57,5 @@ static void __exit issi_exit(void)
 module_exit(issi_exit);
 
 MODULE_DESCRIPTION("Core of the ISSI/Lumissil LED controller drivers");
+MODULE_VERSION(ISSI_VERSION);
 MODULE_LICENSE("GPL");

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from harness import debian, host
 
-_INSTALLED = host.ROOT / "scripts/installed"
+_SOURCE = host.ROOT / "scripts/python"
 _PACKAGES = "usr/lib/python3/dist-packages"
 _FONTS = "usr/share/fonts/X11/misc"
 
@@ -67,9 +67,10 @@ def files(architecture: str = "arm64") -> dict[str, Path | str | bytes]:
                        f"Fetching Python and Pillow for {architecture}",
                        functools.partial(_fill, architecture))
     guest: dict[str, Path | str | bytes] = {
-        "/usr": root / "usr", "/lib": root / "lib", "/bin/issi-leds": _INSTALLED / "issi-leds",
+        "/usr": root / "usr", "/lib": root / "lib", "/bin/issi-leds": _SOURCE / "issi-leds",
+        f"/{_PACKAGES}/issi_leds/version.h": (_SOURCE / "issi_leds/version.h").read_text(),
         "/bin/python3": '#!/bin/sh\nexec /usr/bin/python3 "$@"\n'}
-    for source in (_INSTALLED / "issi_leds").rglob("*.py"):
-        name = f"/{_PACKAGES}/{source.relative_to(_INSTALLED)}"
+    for source in (_SOURCE / "issi_leds").rglob("*.py"):
+        name = f"/{_PACKAGES}/{source.relative_to(_SOURCE)}"
         guest[f"{name}c"] = _bytecode(source, name)
     return guest

@@ -17,9 +17,6 @@ def copy_project(copy: Path) -> None:
 
 def build(destination: Path) -> Path:
     host.install(*TOOLS)
-    packaged = host.run("dpkg-parsechangelog", "-S", "Version", cwd=host.ROOT).strip()
-    if packaged != version():
-        raise host.Error(f"debian/changelog has version {packaged}, but dkms.conf {version()}")
     # In a copy, because the tools write into debian/ and beside the source.
     with host.scratch() as folder:
         copy_project(folder / "source")
@@ -29,7 +26,7 @@ def build(destination: Path) -> Path:
             host.run("lintian", "--fail-on", "error,warning,info", "--display-info",
                      *folder.glob("*.changes"))
         destination.mkdir(parents=True, exist_ok=True)
-        return Path(shutil.copy(folder / f"{PACKAGE}_{packaged}_all.deb", destination))
+        return Path(shutil.copy(folder / f"{PACKAGE}_{version()}_all.deb", destination))
 
 
 def main() -> int:

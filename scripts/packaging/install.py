@@ -18,6 +18,7 @@ NAME = "leds-issi"
 PACKAGE = f"{NAME}-dkms"
 DKMS_CONF = host.ROOT / "dkms.conf"
 TARGET = host.ROOT / "scripts/installed"
+PYTHON_PACKAGE = host.ROOT / "scripts/python/issi_leds"
 
 # Below the root that they are installed in
 LIBRARY = f"usr/lib/{NAME}"
@@ -29,7 +30,7 @@ FILES = {
     f"{LIBRARY}/check-kernel": ("check-kernel", 0o755),
     "usr/lib/udev/leds-issi-access": ("leds-issi-access", 0o755),
     "usr/lib/udev/rules.d/60-leds-issi.rules": ("60-leds-issi.rules", 0o644),
-    "usr/bin/issi-leds": ("issi-leds", 0o755),
+    "usr/bin/issi-leds": ("../python/issi-leds", 0o755),
     "usr/share/man/man1/issi-leds.1": ("issi-leds.1", 0o644),
     "usr/share/bash-completion/completions/issi-leds": ("issi-leds.bash", 0o644),
 }
@@ -39,7 +40,7 @@ NO_BOOT_PARTITION = 3  # A status of setup
 
 
 def version() -> str:
-    return str(re.findall(r'^PACKAGE_VERSION="(.*)"', DKMS_CONF.read_text(), re.M)[0])
+    return (host.ROOT / "drivers/version.h").read_text().split('"')[1]
 
 
 def modules() -> list[str]:
@@ -94,8 +95,8 @@ def stage_rest(root: Path, python: Path) -> None:
         put(content, root / copy, mode)
     put(f"{NAME}\n".encode(), root / FORCE_INSTALL)
     shutil.rmtree(python, ignore_errors=True)
-    for path in (TARGET / "issi_leds").rglob("*.py"):
-        put(path.read_bytes(), python / path.relative_to(TARGET / "issi_leds"))
+    for path in *PYTHON_PACKAGE.rglob("*.py"), PYTHON_PACKAGE / "version.h":
+        put(path.read_bytes(), python / path.relative_to(PYTHON_PACKAGE))
     with host.scratch() as built:
         overlays.build(built)
         for path in built.iterdir():

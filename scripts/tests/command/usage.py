@@ -12,7 +12,7 @@ from issi_leds import Display, fonts
 from . import images
 from .mock import COMMAND, UNTOUCHED
 
-_INSTALLED = COMMAND.resolve().parent
+_INSTALLED = host.ROOT / "scripts/installed"
 _COMMANDS = ("list", "text", "show", "brightness", "clear", "selftest", "detach", "attach")
 
 

@@ -8,7 +8,7 @@ import os
 import sys
 from collections.abc import Iterable, Sequence
 
-from . import sysfs
+from . import __version__, sysfs
 from .canvas import FLIPS, ROTATIONS, Canvas
 from .display import DEFAULT_SPEED, Display
 from .sysfs import Error
@@ -75,6 +75,7 @@ def parser(commands: Iterable[str] = _COMMANDS) -> argparse.ArgumentParser:
     main = _Parser(prog="issi-leds", epilog='Try: issi-leds text "Hello"',
                    description="Show text and pictures on the displays of ISSI LED controllers.")
     main.set_defaults(display=None, rotate=0, flip=None)
+    main.add_argument("--version", action="version", version=f"issi-leds {__version__}")
     _add_options(main, None)
     each = main.add_subparsers(dest="command", required=True, metavar="COMMAND")
     for name in commands:
