@@ -21,7 +21,7 @@ static void *emu_hook_data;
 
 static const struct emu_model *const emu_families[] = {
 	emu_3189_family, emu_3209_family, emu_3730_family,
-	emu_3732_family, emu_3738_family, emu_3743a_family,
+	emu_3732_family, emu_breathing_family, emu_scaling_family,
 };
 
 static const struct emu_model *emu_model_named(const char *name)

@@ -118,7 +118,7 @@ struct emu_model {
 
 /* Each ends with an empty entry. */
 extern const struct emu_model emu_3189_family[], emu_3209_family[], emu_3730_family[],
-	emu_3732_family[], emu_3738_family[], emu_3743a_family[];
+	emu_3732_family[], emu_breathing_family[], emu_scaling_family[];
 extern const struct emu_model emu_sink;
 
 void emu_sink_preload(struct emu_env *env, u8 reg, u8 value);

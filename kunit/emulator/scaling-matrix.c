@@ -635,7 +635,7 @@ static const struct fl3743_variant fl3743b = {
 	.intb = fl3741_intb, \
 	.settings = fl3741_settings
 
-const struct emu_model emu_3743a_family[] = {
+const struct emu_model emu_scaling_family[] = {
 	{ .name = "is31fl3741", .variant = &fl3741, FL3741_MODEL },
 	{ .name = "is31fl3741a", .variant = &fl3741a, FL3741_MODEL },
 	{

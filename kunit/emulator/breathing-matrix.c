@@ -609,7 +609,7 @@ static const struct fl3738_variant fl3738 = {
 	.drive = fl3738_drive, \
 	.settings = fl3738_settings
 
-const struct emu_model emu_3738_family[] = {
+const struct emu_model emu_breathing_family[] = {
 	{
 		.name = "is31fl3733",
 		.variant = &fl3733,

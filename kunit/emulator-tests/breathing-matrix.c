@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
+/* The breathing family, on the 3738. is31fl3733.c has what sets the others apart. */
 
 #include "rig.h"
 

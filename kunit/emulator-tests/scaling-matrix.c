@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The 3743A, and the 3743B that has its registers on SPI. */
+/* The scaling family, on the 3743A and 3743B. is31fl3741.c has what sets the others apart. */
 
 #include "rig.h"
 
