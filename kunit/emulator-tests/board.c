@@ -147,12 +147,61 @@ static void history_sees_inside_a_burst(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, issi_emu_history(rig->chip, 1).max_duty, 20);
 }
 
+/* Two outputs of a 3209 at half their duty. */
+static void a_bootloader_lights_it_without_traffic(struct kunit *test)
+{
+	struct rig *rig = rig_open(test, RIG_3209);
+
+	rig_sdb(rig, false);
+	issi_emu_switch_on(rig->chip);
+	issi_emu_boot_write(rig->chip, (const u8[]){ 0x00, 1, 128, 128 }, 4);
+	issi_emu_boot_write(rig->chip, (const u8[]){ 0x14, 0x30, 0x30 }, 3);
+	issi_emu_boot_write(rig->chip, (const u8[]){ 0x13, 0 }, 2);
+	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 2);
+	EXPECT_NEAR(test, issi_emu_total_ua(rig->chip), 46000);
+	KUNIT_EXPECT_EQ(test, issi_emu_traffic(rig->chip).bytes, 0);
+}
+
+static void count_if_lit(struct issi_emu_chip *chip, void *data)
+{
+	unsigned int *transfers = data;
+
+	*transfers += !!issi_emu_lit_count(chip);
+}
+
+static void the_supply_dips_after_a_chosen_transfer(struct kunit *test)
+{
+	struct rig *rig = rig_open(test, RIG_3743A);
+	unsigned int lit_transfers = 0;
+
+	issi_emu_warm_reboot(rig->chip, 1);
+	issi_emu_after_transfer(rig->chip, count_if_lit, &lit_transfers);
+	issi_emu_dip_after(rig->chip, 3, 0);
+	for (int i = 0; i < 5; i++)
+		rig_read(rig, 0xfc);
+	issi_emu_after_transfer(rig->chip, NULL, NULL);
+	KUNIT_EXPECT_EQ(test, lit_transfers, 3);
+
+	issi_emu_warm_reboot(rig->chip, 1);
+	KUNIT_EXPECT_TRUE(test, issi_emu_dip_after(rig->chip, 1, 2000));
+	rig_read(rig, 0xfc);
+	rig_mark(rig);
+	rig_at(rig, 1);
+	KUNIT_EXPECT_GT(test, issi_emu_lit_count(rig->chip), 0);
+	rig_at(rig, 3);
+	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(rig->chip), 0);
+	KUNIT_EXPECT_TRUE(test, issi_emu_dip_after(rig->chip, 1, 0));
+	KUNIT_EXPECT_FALSE(test, issi_emu_dip_after(rig->chip, 0, 0));
+}
+
 static struct kunit_case board_cases[] = {
 	KUNIT_CASE_PARAM(warm_reboot_leaves_it_running, chip_gen_params),
 	KUNIT_CASE_PARAM(losing_power_loses_state, chip_gen_params),
 	KUNIT_CASE_PARAM(random_bytes_keep_light_in_range, chip_gen_params),
 	KUNIT_CASE(the_supply_switches_the_chip),
 	KUNIT_CASE(history_sees_inside_a_burst),
+	KUNIT_CASE(a_bootloader_lights_it_without_traffic),
+	KUNIT_CASE(the_supply_dips_after_a_chosen_transfer),
 	{ }
 };
 

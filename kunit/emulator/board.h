@@ -59,6 +59,14 @@ struct emu_injector {
 	unsigned int caused;
 };
 
+/* A dip of the supply that is yet to come. */
+struct emu_dip {
+	unsigned int transfers_left;
+	unsigned int delay_us;
+	struct hrtimer timer;
+	bool done;
+};
+
 /* What becomes of one transfer. */
 struct emu_fate {
 	enum issi_emu_fault_kind kind;
@@ -102,6 +110,9 @@ struct issi_emu_chip {
 	bool tolerant;
 	struct issi_emu_traffic traffic;
 	struct emu_injector injector;
+	struct emu_dip dip;
+	issi_emu_hook after_transfer;
+	void *after_transfer_data;
 };
 
 static inline struct issi_emu_chip *emu_chip_of(struct emu_env *env)
@@ -142,8 +153,14 @@ void emu_sync_wire(struct issi_emu_chip *chip);
 void emu_sync_check(void);
 void emu_sync_excuse(void);
 
-/* fault.c, under emu_lock */
+/* fault.c. The first runs under emu_lock. */
 struct emu_fate emu_fate(struct issi_emu_chip *chip, unsigned int length);
+void emu_dip_count_transfer(struct issi_emu_chip *chip);
+enum hrtimer_restart emu_dip_timer(struct hrtimer *timer);
+
+/* i2c.c and spi.c, under emu_lock: a whole write reaches a powered chip. */
+void emu_i2c_receive(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length);
+void emu_spi_receive(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length);
 
 /* port.c. The emu_pin_ functions run under emu_lock. */
 struct emu_port *emu_port_get(const struct device_node *node);

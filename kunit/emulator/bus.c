@@ -180,11 +180,53 @@ void emu_bus_time_out(struct emu_bus *bus)
 	emu_bus_sleep_until(bus, ktime_get() + EMU_TIMEOUT_NS);
 }
 
+static void emu_transfer_done(struct issi_emu_chip *chip)
+{
+	unsigned long flags;
+	issi_emu_hook hook;
+	void *data;
+
+	spin_lock_irqsave(&emu_lock, flags);
+	hook = chip->after_transfer;
+	data = chip->after_transfer_data;
+	spin_unlock_irqrestore(&emu_lock, flags);
+
+	if (hook)
+		hook(chip, data);
+	emu_dip_count_transfer(chip);
+}
+
 void emu_bus_end(struct emu_bus *bus, struct issi_emu_chip *chip, int error)
 {
 	emu_bus_count(bus, chip, &(struct issi_emu_traffic){ .transfers = 1, .failed = !!error });
+	if (chip)
+		emu_transfer_done(chip);
 	WRITE_ONCE(bus->busy, false);
 }
+
+void issi_emu_after_transfer(struct issi_emu_chip *chip, issi_emu_hook hook, void *data)
+{
+	unsigned long flags = emu_enter(chip);
+
+	chip->after_transfer = hook;
+	chip->after_transfer_data = data;
+	emu_leave(chip, flags);
+}
+EXPORT_SYMBOL_GPL(issi_emu_after_transfer);
+
+void issi_emu_boot_write(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length)
+{
+	unsigned long flags = emu_enter(chip);
+
+	if (!chip->powered)
+		emu_violation(&chip->env, ISSI_EMU_NO_ACCESS, "written before it is switched on");
+	else if (chip->model->spi)
+		emu_spi_receive(chip, bytes, length);
+	else
+		emu_i2c_receive(chip, bytes, length);
+	emu_leave(chip, flags);
+}
+EXPORT_SYMBOL_GPL(issi_emu_boot_write);
 
 struct issi_emu_traffic issi_emu_traffic(struct issi_emu_chip *chip)
 {

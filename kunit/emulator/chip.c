@@ -99,6 +99,7 @@ static void emu_unwire_pins(struct issi_emu_chip *chip)
 	chip->intb.port = NULL;
 	spin_unlock_irqrestore(&emu_lock, flags);
 
+	hrtimer_cancel(&chip->dip.timer);
 	hrtimer_cancel(&chip->intb_timer);
 	for (int i = 0; i < ARRAY_SIZE(ports); i++)
 		emu_port_put(ports[i]);
@@ -125,6 +126,7 @@ static struct issi_emu_chip *emu_chip_alloc(struct emu_bus *bus, struct device_n
 
 	kref_init(&chip->ref);
 	emu_timer_setup(&chip->intb_timer, emu_intb_timer);
+	emu_timer_setup(&chip->dip.timer, emu_dip_timer);
 	chip->model = model;
 	chip->node = node;
 	chip->bus = bus;

@@ -5,7 +5,7 @@
  *
  * Outputs have the numbers that the device tree uses. Times are ktime_get().
  * Every function may be called from any context, except from a watcher;
- * issi_emu_put() and issi_emu_on_create() may sleep.
+ * issi_emu_put(), issi_emu_on_create() and issi_emu_dip_after() may sleep.
  */
 #ifndef ISSI_EMULATOR_H
 #define ISSI_EMULATOR_H
@@ -56,6 +56,8 @@ struct issi_emu_light issi_emu_light(struct issi_emu_chip *chip, unsigned int ou
 /* Every output at one instant. @lights has ISSI_EMU_MAX_OUTPUTS entries, by output number. */
 void issi_emu_snapshot(struct issi_emu_chip *chip, struct issi_emu_light *lights);
 unsigned int issi_emu_lit_count(struct issi_emu_chip *chip);
+/* The average current of all outputs together, rounded once. */
+u32 issi_emu_total_ua(struct issi_emu_chip *chip);
 
 /*
  * A watcher hears of each change that a byte, a pin or an input causes. Engines
@@ -198,6 +200,14 @@ struct issi_emu_traffic {
 struct issi_emu_traffic issi_emu_traffic(struct issi_emu_chip *chip);
 void issi_emu_reset_traffic(struct issi_emu_chip *chip);
 
+/*
+ * Have @hook called after each of the chip's transfers, failed ones too, before
+ * the driver learns the result. It runs in the driver's task and may call the
+ * emulator, but must not use the bus. One a chip; NULL removes it.
+ */
+typedef void (*issi_emu_hook)(struct issi_emu_chip *chip, void *data);
+void issi_emu_after_transfer(struct issi_emu_chip *chip, issi_emu_hook hook, void *data);
+
 /* These act on the whole bus that @chip is on. */
 struct issi_emu_traffic issi_emu_bus_traffic(struct issi_emu_chip *chip);
 void issi_emu_bus_reset_traffic(struct issi_emu_chip *chip);
@@ -245,6 +255,18 @@ unsigned int issi_emu_injected(struct issi_emu_chip *chip);
 void issi_emu_set_absent(struct issi_emu_chip *chip, bool absent);
 /* The supply drops and returns, unannounced: all state is lost. */
 void issi_emu_power_dip(struct issi_emu_chip *chip);
+/*
+ * A dip @delay_us after the chip's @nth transfer from now, counting from 1. An @nth
+ * of 0 calls it off. Returns whether the dip of the previous call has come.
+ */
+bool issi_emu_dip_after(struct issi_emu_chip *chip, unsigned int nth, unsigned int delay_us);
+/* What a bootloader does first: it turns the supply on, and raises SDB. */
+void issi_emu_switch_on(struct issi_emu_chip *chip);
+/*
+ * A bootloader's write: the bytes that follow the address on I2C, or one pulse
+ * of CS on SPI. It can be a violation, but takes no time and is no traffic.
+ */
+void issi_emu_boot_write(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length);
 /* Random legal state: supply on, SDB high, lit, engines running, any page. */
 void issi_emu_warm_reboot(struct issi_emu_chip *chip, u32 seed);
 

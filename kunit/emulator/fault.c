@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Decides which transfers fail, and how. */
+/* Decides which transfers fail, and how, and after which the supply dips. */
 
 #include <linux/module.h>
 
@@ -73,3 +73,42 @@ unsigned int issi_emu_injected(struct issi_emu_chip *chip)
 	return READ_ONCE(chip->injector.caused);
 }
 EXPORT_SYMBOL_GPL(issi_emu_injected);
+
+static void emu_dip_now(struct issi_emu_chip *chip)
+{
+	issi_emu_power_dip(chip);
+	WRITE_ONCE(chip->dip.done, true);
+}
+
+enum hrtimer_restart emu_dip_timer(struct hrtimer *timer)
+{
+	emu_dip_now(container_of(timer, struct issi_emu_chip, dip.timer));
+	return HRTIMER_NORESTART;
+}
+
+void emu_dip_count_transfer(struct issi_emu_chip *chip)
+{
+	struct emu_dip *dip = &chip->dip;
+
+	if (!READ_ONCE(dip->transfers_left) || --dip->transfers_left)
+		return;
+
+	if (dip->delay_us)
+		hrtimer_start(&dip->timer, dip->delay_us * NSEC_PER_USEC, HRTIMER_MODE_REL);
+	else
+		emu_dip_now(chip);
+}
+
+bool issi_emu_dip_after(struct issi_emu_chip *chip, unsigned int nth, unsigned int delay_us)
+{
+	struct emu_dip *dip = &chip->dip;
+	bool done;
+
+	hrtimer_cancel(&dip->timer);
+	done = dip->done;
+	dip->done = false;
+	dip->delay_us = delay_us;
+	WRITE_ONCE(dip->transfers_left, nth);
+	return done;
+}
+EXPORT_SYMBOL_GPL(issi_emu_dip_after);

@@ -77,6 +77,14 @@ static struct emu_fate emu_i2c_start(struct issi_emu_chip *chip, const struct i2
 	return fate;
 }
 
+void emu_i2c_receive(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length)
+{
+	if (length)
+		chip->pointer = bytes[0];
+	for (unsigned int i = 1; i < length; i++)
+		emu_chip_write(chip, chip->pointer++, bytes[i]);
+}
+
 /* Passes a message's first @length bytes; false if the chip does not acknowledge. */
 static bool emu_i2c_land(struct issi_emu_chip *chip, struct i2c_msg *msg, unsigned int length)
 {
@@ -84,14 +92,10 @@ static bool emu_i2c_land(struct issi_emu_chip *chip, struct i2c_msg *msg, unsign
 	bool read = msg->flags & I2C_M_RD;
 	bool acked = emu_i2c_acks(chip, read);
 
-	for (unsigned int i = 0; acked && i < length; i++) {
-		if (read)
-			msg->buf[i] = emu_chip_read(chip, chip->pointer++);
-		else if (i)
-			emu_chip_write(chip, chip->pointer++, msg->buf[i]);
-		else
-			chip->pointer = msg->buf[0];
-	}
+	if (acked && !read)
+		emu_i2c_receive(chip, msg->buf, length);
+	for (unsigned int i = 0; acked && read && i < length; i++)
+		msg->buf[i] = emu_chip_read(chip, chip->pointer++);
 	emu_leave(chip, flags);
 	return acked;
 }

@@ -109,6 +109,18 @@ unsigned int issi_emu_lit_count(struct issi_emu_chip *chip)
 }
 EXPORT_SYMBOL_GPL(issi_emu_lit_count);
 
+u32 issi_emu_total_ua(struct issi_emu_chip *chip)
+{
+	unsigned long flags = emu_enter(chip);
+	u64 total = 0;
+
+	for (unsigned int i = 0; i < emu_output_end(chip); i++)
+		total += (u64)chip->light[i].peak_ua * chip->light[i].duty_ppm;
+	emu_leave(chip, flags);
+	return DIV_ROUND_CLOSEST_ULL(total, EMU_PPM);
+}
+EXPORT_SYMBOL_GPL(issi_emu_total_ua);
+
 void issi_emu_watch(struct issi_emu_chip *chip, issi_emu_watcher watcher, void *data)
 {
 	unsigned long flags = emu_enter(chip);

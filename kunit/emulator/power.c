@@ -175,6 +175,16 @@ void issi_emu_power_dip(struct issi_emu_chip *chip)
 }
 EXPORT_SYMBOL_GPL(issi_emu_power_dip);
 
+void issi_emu_switch_on(struct issi_emu_chip *chip)
+{
+	unsigned long flags = emu_enter(chip);
+
+	emu_pin_drive(chip->sdb, true);
+	emu_pin_drive(chip->vcc, true);
+	emu_leave(chip, flags);
+}
+EXPORT_SYMBOL_GPL(issi_emu_switch_on);
+
 void issi_emu_warm_reboot(struct issi_emu_chip *chip, u32 seed)
 {
 	unsigned long flags = emu_enter(chip);

@@ -94,6 +94,13 @@ static void emu_spi_deselect(struct issi_emu_chip *chip, bool cut_short)
 			      8 * bytes);
 }
 
+void emu_spi_receive(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length)
+{
+	for (unsigned int i = 0; i < length; i++)
+		emu_spi_shift(chip, bytes[i]);
+	emu_spi_deselect(chip, false);
+}
+
 static void emu_spi_land(struct issi_emu_chip *chip, struct spi_message *msg,
 			 struct spi_transfer *xfer, unsigned int length, bool deselect)
 {
