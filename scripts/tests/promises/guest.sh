@@ -101,6 +101,7 @@ use_leds() {
 use_display() {
 	read -r size <display/frame_size
 	say display "$(cat display/width display/height display/format | tr '\n' ,)$size"
+	say digits "$(cat display/digits)"
 	head -c "$size" /root/frames.raw >/tmp/frame
 	cat /tmp/frame >display/frame
 	cmp -s /tmp/frame display/frame && say display reads-back

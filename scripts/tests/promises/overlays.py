@@ -6,6 +6,7 @@ form        COLUMNSxROWS for a display, "leds" for unnamed LEDs, or the function
 pixels      their outputs, with commas between; RED/GREEN/BLUE; "unmapped" for no led-sources
 points      NAME=OUTPUT of the LEDs beside a display
 label       the display's
+digits      the display's issi,digit-columns
 properties  NAME=VALUE of the chip's own settings
 """
 
@@ -37,6 +38,7 @@ def _summary(chip: Node) -> dict[str, set[str]]:
         outputs = list(map(str, display.cells("led-sources"))) or ["unmapped"] * step
         pixels = [outputs[start:start + step] for start in range(0, len(outputs), step)]
         more["label"] = set(display.text("label").split())
+        more["digits"] = set(map(str, display.cells("issi,digit-columns")))
         more["points"] = {
             f"{led.text('function')}-{led.cells('function-enumerator')[0]}={led.cells('reg')[0]}"
             for led in chip.children if led is not display}
