@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from harness import host, kernels, releases
-from packaging import install
+from installation import install
 
 from .chips import Chip
 from .tables import table

@@ -3,8 +3,8 @@
 
 from pathlib import Path
 
+import overlays
 from harness import host, source
-from packaging import overlays
 from tests.overlays import pixels
 
 from . import schemas

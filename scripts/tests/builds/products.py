@@ -6,8 +6,8 @@ from pathlib import Path
 
 from demo import description
 from harness import host, kernels, vm
-from packaging import deb, install
-from tests.overlays.machine import expect
+from installation import deb, install
+from tests.checks import equals
 from tests.system import board
 
 LIGHT_ALL = host.ROOT / "scripts/tests/manual/light-all.sh"
@@ -23,7 +23,7 @@ def yocto(project: Path, root: Path) -> None:
     environment = host.environment() | settings | {"KCFLAGS": "-g0"}
     host.run(*make, f"KERNEL_PATH={source}", f"KERNEL_VERSION={kernel.release}",
              f"CC={settings['CROSS_COMPILE']}gcc", cwd=project, env=environment)
-    expect("Module.symvers is where Yocto looks", (project / "Module.symvers").exists(), True)
+    equals("Module.symvers is where Yocto looks", (project / "Module.symvers").exists(), True)
     host.run(*make, "DEPMOD=echo", f"MODLIB={root}/lib/modules/{kernel.release}",
              "modules_install", cwd=project, env=environment)
 
@@ -41,7 +41,7 @@ def every_chip_lights(build_system: Callable[[Path, Path], None]) -> None:
             script.unlink()
         build_system(project, scratch / "root")
         installed = list(scratch.glob(f"root/lib/modules/{kernels.get().release}/**/*.ko*"))
-        expect("modules", sorted(path.name.partition(".")[0] for path in installed),
+        equals("modules", sorted(path.name.partition(".")[0] for path in installed),
                sorted(install.modules()))
         nodes = "".join(chip.mixed_node() for chip in board.CHIPS)
         machine = vm.Machine(dts=[description.BUSES, board.BUSES, description.HEADERS + nodes],
@@ -57,7 +57,7 @@ def the_python_module_goes_where_python_looks() -> None:
         host.install("device-tree-compiler")
         host.run("/usr/bin/python3", "-m", "venv", "--without-pip", scratch)
         python = scratch / "bin/python3"
-        host.run(python, "-Bm", "packaging.install", "install", "--destdir", scratch / "root",
+        host.run(python, "-Bm", "installation.install", "install", "--destdir", scratch / "root",
                  cwd=host.ROOT / "scripts")
         host.run("cp", "-r", f"{scratch}/root{scratch}/.", scratch)
         host.run(python, "-c", "import importlib.util as util; assert util.find_spec('issi_leds')",
@@ -66,6 +66,6 @@ def the_python_module_goes_where_python_looks() -> None:
 
 def destdir_installs_nothing_on_the_host() -> None:
     with host.scratch() as scratch:
-        result = host.attempt("/usr/bin/python3", "-Bm", "packaging.install", "install",
+        result = host.attempt("/usr/bin/python3", "-Bm", "installation.install", "install",
                               "--destdir", scratch, cwd=host.ROOT / "scripts", env={"PATH": ""})
-        expect("without dtc", result.stdout.partition(";")[0], "error: dtc is missing")
+        equals("without dtc", result.stdout.partition(";")[0], "error: dtc is missing")

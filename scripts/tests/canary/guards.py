@@ -6,7 +6,7 @@ from functools import partial
 from harness import host
 from harness.tally import Tally
 from tests.lint import layers
-from tests.system.report import expect
+from tests.checks import expect
 
 # A file of drivers/, what it includes, and whether it may
 INCLUDES = (

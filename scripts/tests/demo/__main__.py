@@ -20,7 +20,7 @@ from demo.terminal import Terminal
 from demo.viewer import Viewer
 from harness import host
 from harness.tally import Tally
-from tests.system.report import expect
+from tests.checks import expect
 
 _PATIENCE_SECONDS = 300
 _EXAMPLE = re.findall(r"(?ms)^```dts\n(.*?)^```",

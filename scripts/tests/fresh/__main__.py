@@ -5,8 +5,8 @@ from pathlib import Path
 
 from harness import chroot, host
 from harness.tally import Tally
-from packaging import deb
-from tests.system.report import expect
+from installation import deb
+from tests.checks import expect
 
 
 def demo_runs(path: Path) -> None:

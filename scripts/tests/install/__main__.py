@@ -7,10 +7,11 @@ import shutil
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
+import overlays
 from harness import chroot, host, manual, releases
 from harness.tally import Tally
-from packaging import deb, install, overlays
-from tests.overlays.machine import expect
+from installation import deb, install
+from tests.checks import equals
 
 from . import first_light
 from .root import OTHER_FLAVOUR, Root
@@ -45,32 +46,32 @@ class Installation:
         different = self.root.run(f"""for name in {' '.join(overlays.NAMES)}; do
             cmp -s /usr/lib/leds-issi/overlays/$name.dtbo {folder}/$name.dtbo ||
                 echo {folder}/$name.dtbo; done""")
-        expect("overlays that are missing or not ours", different.split(), list(but))
+        equals("overlays that are missing or not ours", different.split(), list(but))
 
     def own_files_are_kept(self) -> None:
-        expect("the user's files", self.root.run(f"cat {' '.join(OWN_FILES)}"),
+        equals("the user's files", self.root.run(f"cat {' '.join(OWN_FILES)}"),
                "# mine\n" * len(OWN_FILES))
 
     def has_modules(self, release: str, names: Sequence[str]) -> None:
         """DKMS adds a warning to its status if a module is not the one that it built."""
-        expect(f"modules of {release}",
+        equals(f"modules of {release}",
                self.root.run(f"ls /lib/modules/{release}/updates/dkms | sed 's/[.].*//'").split(),
                sorted(names, key=lambda name: f"{name}."))
-        expect("DKMS's status", self.root.run(f"dkms status -k {release} 2>/dev/null"),
+        equals("DKMS's status", self.root.run(f"dkms status -k {release} 2>/dev/null"),
                f"leds-issi/{install.version()}, {release}, {os.uname().machine}: installed\n")
 
     def everything_is_in_place(self) -> None:
         for release in self.root.release, OTHER_FLAVOUR:
             self.has_modules(release, install.modules())
         files = self.root.our_files()
-        expect("versions", set(re.findall(r"leds-issi[-/](\d[\d.]*)", " ".join(files))),
+        equals("versions", set(re.findall(r"leds-issi[-/](\d[\d.]*)", " ".join(files))),
                {install.version()})
         self.has_overlays(f"{BOOT}/overlays", but=OWN_OVERLAYS)
         self.own_files_are_kept()
         self.root.run(f"""
             modprobe -S {self.root.release} -R 'of:NxT(null)Cissi,is31fl3731'
             id -nG member | grep -w leds""")
-        expect("world-writable", self.root.run(
+        equals("world-writable", self.root.run(
             f"find {' '.join(files)} -maxdepth 0 ! -type l -perm -002"), "")
 
     def the_command_has_all_that_it_needs(self) -> None:
@@ -85,7 +86,7 @@ class Installation:
         first_light.check(self.root)
 
     def nothing_is_left(self) -> None:
-        expect("files", self.root.our_files(), OWN_OVERLAYS)
+        equals("files", self.root.our_files(), OWN_OVERLAYS)
         self.own_files_are_kept()
 
 
@@ -114,7 +115,7 @@ class FromClone(Installation):
         says(self.root.run(f"/usr/lib/leds-issi/modules first /usr/src/leds-issi-* {release}"),
              "the I2C drivers are left out", "CONFIG_LEDS_IS31FL319X")
         self.root.run(f"/etc/kernel/prerm.d/dkms {release}; rm /lib/modules/{release}/build")
-        expect("modules left", self.root.run(f"find /lib/modules/{release} -name '*.ko*'"), "")
+        equals("modules left", self.root.run(f"find /lib/modules/{release} -name '*.ko*'"), "")
         self.root.run(f"rm -r /lib/modules/{release}")
 
     def unfit_kernels_are_explained(self) -> None:
@@ -124,7 +125,7 @@ class FromClone(Installation):
         for release, without, message in unfit:
             self.root.add_kernel(release, without)
             self.root.refuses(f"make -C /leds-issi install KVER={release}", message)
-            expect("DKMS's status for a kernel that it passes over", self.root.attempt(
+            equals("DKMS's status for a kernel that it passes over", self.root.attempt(
                 f"dkms build leds-issi/{install.version()} -k {release}").returncode, 77)
         self.root.run(f"""
             echo BUILD_EXCLUSIVE_KERNEL=. >/etc/dkms/leds-issi.conf
@@ -150,7 +151,7 @@ class FromClone(Installation):
         with self.root.old_or_new() as watched:
             says(self.root.run(f"{watched} umask 0; {self.make_install}"),
                  "Installed.", "kept your own")
-        expect("left in the clone", self.root.run("git -C /leds-issi status -s --ignored"), "")
+        equals("left in the clone", self.root.run("git -C /leds-issi status -s --ignored"), "")
 
     def an_upgrade_of_1_1_that_is_killed_leaves_every_kernel_its_drivers(self) -> None:
         self.install_release("1.1")
@@ -162,7 +163,7 @@ class FromClone(Installation):
         self.has_modules(self.root.release, install.modules())
         self.has_overlays(f"{BOOT}/overlays", but=OWN_OVERLAYS)
         other = f"/lib/modules/{OTHER_FLAVOUR}"
-        expect("the other kernel's modules", self.root.bootable()[other], before[other])
+        equals("the other kernel's modules", self.root.bootable()[other], before[other])
 
     def installing_again_completes_it(self) -> None:
         with self.root.old_or_new() as watched:
@@ -172,7 +173,7 @@ class FromClone(Installation):
         before = self.root.bootable()
         self.root.run("find /leds-issi/drivers -name '*.c' | xargs sed -i '1i #error broken'")
         self.root.refuses(self.make_install, "#error broken")
-        expect("modules and overlays", self.root.bootable(), before)
+        equals("modules and overlays", self.root.bootable(), before)
         self.root.run("! grep -r '#error broken' /usr/src/leds-issi-*/drivers")
         self.has_modules(OTHER_FLAVOUR, install.modules())
 
@@ -189,7 +190,7 @@ class FromClone(Installation):
             git -C /leds-issi checkout .
             mv {BOOT} /srv/unmounted; {self.make_install}; mv /srv/unmounted {BOOT}""")
         says(output, "no Raspberry Pi boot partition", "but not the overlays")
-        expect("a claim of success", "Installed" in output, False)
+        equals("a claim of success", "Installed" in output, False)
         full = self.root.pretend("cp", 'echo half >"$2"; exit 1')
         self.root.refuses(f"{full} /usr/lib/leds-issi/setup add")
         self.root.run("make -C /leds-issi uninstall")

@@ -7,28 +7,28 @@ from pathlib import Path
 
 from harness import host, kernels
 from harness.tally import Tally
-from packaging.overlays import NAMES, build
+from overlays import NAMES, build
+from tests.checks import equals
 from tests.chips import ON_SPI
 
 from . import currents, parameters, pixels, tree
 from .expected import FORMS
-from .machine import expect
 
 # The largest of Raspberry Pi's own overlays. The firmware's limit is not published.
 MAX_BYTES = 54642
 
 
 def check_size(built: Path) -> None:
-    expect("too large", {blob.name: blob.stat().st_size for blob in built.glob("*.dtbo")
+    equals("too large", {blob.name: blob.stat().st_size for blob in built.glob("*.dtbo")
                          if blob.stat().st_size > MAX_BYTES}, {})
 
 
 def check_lists(built: Path) -> None:
-    expect("overlays with a map to check", sorted({form.overlay for form in FORMS}), NAMES)
+    equals("overlays with a map to check", sorted({form.overlay for form in FORMS}), NAMES)
     words = {word for name in NAMES
              for word in (name, *tree.read(built / f"{name}.dtbo")["__overrides__"].properties)}
     manual = (host.ROOT / "Documentation/overlays.md").read_text()
-    expect("not in the manual", words - set(re.findall(r"`([\w-]+)[`=,]", manual)), set())
+    equals("not in the manual", words - set(re.findall(r"`([\w-]+)[`=,]", manual)), set())
 
 
 def check_pi_4(built: Path, folder: Path) -> None:
@@ -38,7 +38,7 @@ def check_pi_4(built: Path, folder: Path) -> None:
             continue
         host.run("fdtoverlay", "-i", base, "-o", folder / "pi-4.dtb", built / f"{form}.dtbo")
         bus = tree.read(folder / "pi-4.dtb")["soc/i2c@7e804000"]  # Pins 3 and 5 of the header
-        expect(str(form), (bus.text("status"), sorted(chip.cells("reg") for chip in bus.children)),
+        equals(str(form), (bus.text("status"), sorted(chip.cells("reg") for chip in bus.children)),
                ("okay", sorted([chip.address] for chip in form.chips)))
 
 

@@ -5,9 +5,8 @@ import re
 from collections.abc import Mapping
 
 from harness import host
-from packaging.overlays import NAMES
-
-from .machine import expect
+from overlays import NAMES
+from tests.checks import equals
 
 HEADER_AMPS = 0.5
 _PAGE = host.ROOT / "Documentation/wiring.md"
@@ -19,11 +18,11 @@ STATED = dict(re.findall(r"(?m)^\| `(\S+)` \| ([\d.]+) A \|", _PAGE.read_text())
 
 
 def check(amps: Mapping[str, float]) -> None:
-    expect("overlays with no current in the manual", set(NAMES) - set(STATED), set())
+    equals("overlays with no current in the manual", set(NAMES) - set(STATED), set())
     for line, stated in STATED.items():
-        expect(f"the current of {line}", stated, f"{amps.get(line, 0):#.2g}")
+        equals(f"the current of {line}", stated, f"{amps.get(line, 0):#.2g}")
     for page, pattern in _LINES_TO_COPY.items():
         lines = re.findall(pattern + r"([\w-]+)([^\s`]*)", (host.ROOT / page).read_text())
-        expect(f"too much for the header in {page}",
+        equals(f"too much for the header in {page}",
                [name + more for name, more in lines
                 if amps.get(name, 0) > HEADER_AMPS and "max_microamp=" not in more], [])

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What each form of each overlay must give. Formulas of x and y, sharing nothing with wiring.py."""
+"""What each form of each overlay must give: formulas of x and y that owe products.py nothing."""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -30,8 +30,3 @@ def pi_like(i2c: Iterable[int] = (1,), spi: Iterable[int] = (0,)) -> str:
 def compile_base(nodes: str, blob: Path) -> Path:
     host.run("dtc", "-q", "-@", "-O", "dtb", "-o", blob, input=f"/dts-v1/; {nodes}")
     return blob
-
-
-def expect(what: str, actual: object, wanted: object) -> None:
-    if actual != wanted:
-        raise host.Error(f"{what}: {actual!r}, but expected {wanted!r}")

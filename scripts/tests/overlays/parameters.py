@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from harness import host
+from tests.checks import equals
 from tests.chips import ON_SPI
 
 from . import firmware, tree
 from .expected import FORMS, MICROAMP, ORDERS, SPI_HZ, Form, Pixel
-from .machine import compile_base, expect, pi_like
+from .machine import compile_base, pi_like
 
 I2C_BUSES = (0, 1, 2, 3, 4, 5, 6, 10, 11)
 SPI_BUSES = range(7)
@@ -60,7 +61,7 @@ class Trial:
             if shutil.which("dtmerge"):
                 host.run("dtmerge", base, base := self.base.with_name("merged.dtb"), self.blob,
                          *parameters)
-                expect(f"dtmerge agrees on {parameters}",
+                equals(f"dtmerge agrees on {parameters}",
                        tree.read(base).source() == merged.source(), True)
         return merged
 
@@ -79,23 +80,23 @@ class Trial:
         for number in SPI_BUSES if self.kind == "spi" else I2C_BUSES:
             form = self.forms[number % len(self.forms)]
             merged = self.merge([*form.parameters, f"bus={number}"])
-            expect("enabled buses", [bus.name for bus in merged.children
+            equals("enabled buses", [bus.name for bus in merged.children
                                      if bus.text("status") == "okay"], [f"{self.kind}-{number}"])
             self.chips(merged, f"{self.kind}-{number}")
-            expect("spidev0", merged["spi-0/spidev@0"].text("status"),
+            equals("spidev0", merged["spi-0/spidev@0"].text("status"),
                    "disabled" if (self.kind, number) == ("spi", 0) else "")
         self.refuses("bus=99")
 
     def spi(self, form: Form) -> None:
         for select in 0, 1:
             bus = self.merge([*form.parameters, f"cs={select}"])[self.bus]
-            expect("reg", bus[f"led-controller@{select}"].cells("reg"), [select])
-            expect("spidev", [bus[f"spidev@{cs}"].text("status") for cs in (select, 1 - select)],
+            equals("reg", bus[f"led-controller@{select}"].cells("reg"), [select])
+            equals("spidev", [bus[f"spidev@{cs}"].text("status") for cs in (select, 1 - select)],
                    ["disabled", ""])
         # A running kernel refuses the chip while spidev still has the chip select.
         first = next(fragment for fragment, _ in firmware.active(self.overlay))
-        expect("the first fragment's status", first["__overlay__"].text("status"), "disabled")
-        expect("the default clock, and another", [
+        equals("the first fragment's status", first["__overlay__"].text("status"), "disabled")
+        equals("the default clock, and another", [
             chip.cells("spi-max-frequency")
             for parameters in (form.parameters, [*form.parameters, "speed=250000"])
             for chip in self.chips(self.merge(parameters))], [[SPI_HZ[self.name]], [250000]])
@@ -105,7 +106,7 @@ class Trial:
             self.chips(self.merge([*form.parameters, f"i2c-path={path}"]), bus_node)
         if len(form.chips) == 1:
             bus = self.merge([], [*form.parameters, f"addr={OTHER_ADDRESS:#x}"])[self.bus]
-            expect("two chips", {chip.name: chip.cells("reg") for chip in bus.children},
+            equals("two chips", {chip.name: chip.cells("reg") for chip in bus.children},
                    {f"led-controller@{address:x}": [address]
                     for address in (form.chips[0].address, OTHER_ADDRESS)})
 
@@ -113,17 +114,17 @@ class Trial:
         gpio, = self.plain["gpio"].cells("phandle")
         if "sdb_pin" in self.offered:
             chip, = self.chips(self.merge([*form.parameters, "sdb_pin=22"]))
-            expect("powerdown-gpios", chip.cells("powerdown-gpios"), [gpio, 22, 1])
+            equals("powerdown-gpios", chip.cells("powerdown-gpios"), [gpio, 22, 1])
         if "int_pin" not in self.offered:
             return
         # Two chips share a line, and a third has its own.
         merged = self.merge([*form.parameters, "int_pin=27"], ["bus=3", "int_pin=27"],
                             ["bus=4", "int_pin=5"])
         chip, = self.chips(merged)
-        expect("interrupt", chip.cells("interrupt-parent") + chip.cells("interrupts"),
+        equals("interrupt", chip.cells("interrupt-parent") + chip.cells("interrupts"),
                [gpio, 27, 2])
         pins = {node.cells("phandle")[0]: node for node in merged["gpio"].children}
-        expect("each pin has one owner, and is an input with a pull-up", sorted(
+        equals("each pin has one owner, and is an input with a pull-up", sorted(
             [cell for name in ("pins", "function", "pull")
              for cell in pins[node.cells("pinctrl-0")[0]].cells(f"brcm,{name}")]
             for node in merged.walk() if node.text("pinctrl-names") == "default"),
@@ -131,7 +132,7 @@ class Trial:
 
     def has_form(self, merged: tree.Node, form: Form) -> None:
         for node, chip in zip(self.chips(merged), form.chips):
-            expect(f"children of {form}", sorted(child.name for child in node.children), sorted(
+            equals(f"children of {form}", sorted(child.name for child in node.children), sorted(
                 ["display"] * bool(chip.display)
                 + [f"{'multi-' * (len(led) == 3)}led@{led[0]:x}" for led in chip.leds]))
 
@@ -139,8 +140,8 @@ class Trial:
         earlier = self.forms[-1].parameters if form.parameters else []  # The last one given wins
         self.has_form(merged := self.merge([*earlier, *form.parameters]), form)
         for chip in self.chips(merged):
-            expect("unasked for", {"powerdown-gpios", "interrupts"} & set(chip.properties), set())
-            expect("default limit", chip.cells("led-max-microamp"),
+            equals("unasked for", {"powerdown-gpios", "interrupts"} & set(chip.properties), set())
+            equals("default limit", chip.cells("led-max-microamp"),
                    [MICROAMP[self.name]] if self.name in MICROAMP else [])
         if form.parameters:
             self.has_form(self.merge([f"{form.parameters[0]}=off"]), self.default)
@@ -153,20 +154,20 @@ class Trial:
         chips = self.chips(self.merge([*form.parameters, *(
             f"{name}={value}" for name, value in given.items() if name in self.offered)]))
         leds = [led for chip in chips for led in chip.children if led.name != "display"]
-        expect("triggers", [led.text("linux,default-trigger") for led in leds],
+        equals("triggers", [led.text("linux,default-trigger") for led in leds],
                ["heartbeat" if led is leds[0] else "" for led in leds])
         for led in leds:
-            expect("function", led.text("function"), "status" * form.is_board)
+            equals("function", led.text("function"), "status" * form.is_board)
         for chip, label in zip(chips, labels, strict=True):
             if not form.is_board and self.name != "is31fl3730":
-                expect("resistor", chip.cells("issi,rext-ohms"), [20000])
+                equals("resistor", chip.cells("issi,rext-ohms"), [20000])
             if not form.is_board or self.name in MICROAMP:
-                expect("limit", chip.cells("led-max-microamp"), [18000])
+                equals("limit", chip.cells("led-max-microamp"), [18000])
             if display := chip.find("display"):
-                expect("display", (display.text("label"), display.cells("rotation")),
+                equals("display", (display.text("label"), display.cells("rotation")),
                        (f"my-{label}", [180]))
             if display and form.parameters == ["display"] and not form.is_board:
-                expect("size", display.cells("issi,columns") + display.cells("issi,rows"), [3, 2])
+                equals("size", display.cells("issi,columns") + display.cells("issi,rows"), [3, 2])
 
     def orders(self, form: Form) -> None:
         _, display, leds = form.chips[0]
@@ -182,7 +183,7 @@ class Trial:
             moved = [dict(zip(order, (pixel["rgb".index(colour)] for colour in default)))
                      for pixel in pixels]
             chip, = self.chips(self.merge([*form.parameters, f"order={order}"]))
-            expect(f"{form},order={order}", pixels_of(chip),
+            equals(f"{form},order={order}", pixels_of(chip),
                    sorted([pixel[colour] for colour in "rgb"] for pixel in moved))
         self.refuses("order=red")
 
@@ -194,4 +195,4 @@ class Trial:
                 check(form)
         if len(self.default.chips) > 1:
             self.refuses("rotation=90")
-        expect("parameters tried", self.used, self.offered)
+        equals("parameters tried", self.used, self.offered)

@@ -12,11 +12,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from harness import host, vm
+from tests.checks import equals
 from tests.chips import ON_SPI
 
 from . import currents, firmware, tree
 from .expected import FORMS, GAP, MICROAMP, VARIANTS, Chip, Form, Pixel
-from .machine import compile_base, expect, pi_like
+from .machine import compile_base, pi_like
 
 # Shows that a warning of an unused property would be seen.
 CANARY = """/ { i2c-0 { status = "okay"; led-controller@6c {
@@ -84,19 +85,19 @@ class Device:
         if not seen:
             raise host.Error(f"there is no device {self.name}")
         rgb, display = len(self.pixels[0]) == 3, self.chip.display
-        expect("LEDs", sorted(seen["leds"].replace("leds/", "").split()),
+        equals("LEDs", sorted(seen["leds"].replace("leds/", "").split()),
                sorted(self.led_names) or ["*"])
-        expect("display", seen["display"].split(), [
+        equals("display", seen["display"].split(), [
             str(display.width), str(display.height), "rgb888" if rgb else "gray8",
             display.label or self.name, *display.digits.split()] if display else [])
-        expect("colours", seen["colours"], "red green blue" if rgb and not display else "")
+        equals("colours", seen["colours"], "red green blue" if rgb and not display else "")
         positions: dict[int, int] = {}
         for bit in self.bits:
             for first, last in re.findall(r"(\d+)(?:-(\d+))?", seen[str(bit)]):
                 for lit in range(int(first), int(last or first) + 1):
                     positions[lit] = positions.get(lit, 0) | 1 << bit
         outputs = [lit for pixel in self.pixels for lit in pixel]
-        expect("the position of each output", sorted(positions.items()),
+        equals("the position of each output", sorted(positions.items()),
                sorted((lit, position) for position, lit in enumerate(outputs, 1) if lit != GAP))
 
     def peak_microamp(self, output: Path) -> int:
@@ -201,6 +202,6 @@ def amps_when_white(output: Path) -> dict[str, float]:
 
 def check_warnings(output: Path) -> None:
     log = output / "dmesg"
-    expect("unused properties",
+    equals("unused properties",
            re.findall(r"(\S+: \S+) is not used", log.read_text() if log.exists() else ""),
            ["/i2c-0/led-controller@6c: canary"])

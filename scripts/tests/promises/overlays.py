@@ -13,7 +13,7 @@ properties  NAME=VALUE of the chip's own settings
 import re
 
 from harness import host
-from packaging.overlays import build
+from overlays import build
 from tests.overlays import firmware, parameters, tree
 from tests.overlays.tree import Node
 

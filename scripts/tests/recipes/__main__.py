@@ -11,6 +11,7 @@ from demo.board import Lamp, Light
 from demo.terminal import Terminal
 from demo.viewer import Viewer
 from harness import host
+from tests.checks import expect
 from tests.system import report
 
 from . import capture, cases
@@ -41,15 +42,15 @@ def _dot(lamp: Lamp, light: Light) -> str:
 
 
 def _check(case: Case, display: Display, writes: list[Write], viewer: Viewer, output: str) -> None:
-    report.expect(output.endswith("replayed\n") and "refused" not in output,
-                  output.rpartition("\x1b\\")[2])
+    expect(output.endswith("replayed\n") and "refused" not in output,
+           output.rpartition("\x1b\\")[2])
     wanted = case.frames(display)
     if case.plays_at_ms:
-        report.expect(f"playing at {case.plays_at_ms} ms" in output, "it does not play")
+        expect(f"playing at {case.plays_at_ms} ms" in output, "it does not play")
     else:
         sizes = [len(data) for file, data in writes if file == "display/stream"]
-        report.expect(sum(sizes) == len(wanted) * display.frame_size, f"wrote {sum(sizes)} bytes")
-        report.expect(not case.uneven or set(sizes) != {display.frame_size}, "wrote whole frames")
+        expect(sum(sizes) == len(wanted) * display.frame_size, f"wrote {sum(sizes)} bytes")
+        expect(not case.uneven or set(sizes) != {display.frame_size}, "wrote whole frames")
         # After each write, the last frame that is complete
         dark = ["." * display.width] * display.height
         wanted = [[dark, *wanted][total // display.frame_size]
@@ -58,14 +59,14 @@ def _check(case: Case, display: Display, writes: list[Write], viewer: Viewer, ou
     viewer.feed(output)
     seen = [["".join(_dot(lamp, view.recording.lights[0]) for lamp in row)
              for row in view.chips[0].display] for view in viewer.views]
-    report.expect(len(seen) == len(wanted), f"{len(seen)} pictures instead of {len(wanted)}")
+    expect(len(seen) == len(wanted), f"{len(seen)} pictures instead of {len(wanted)}")
     for number, (picture, reference) in enumerate(zip(seen, wanted)):
-        report.expect(picture == reference, "\n".join(
+        expect(picture == reference, "\n".join(
             [f"picture {number}, and the right one:", *map("   ".join, zip(picture, reference))]))
 
 
 def _plays_nothing(output: str) -> None:
-    report.expect("animation/play was refused" in output and "playing at" not in output, output)
+    expect("animation/play was refused" in output and "playing at" not in output, output)
 
 
 def main() -> int:
@@ -73,8 +74,8 @@ def main() -> int:
     recipes = capture.recipes()
     first = recipes.pop("First")
     in_manual = [heading for heading, case in CASES.items() if not case.script]
-    report.expect(list(recipes) == in_manual,
-                  f"{capture.PAGE.name} has {list(recipes)}, the tests {in_manual}")
+    expect(list(recipes) == in_manual,
+           f"{capture.PAGE.name} has {list(recipes)}, the tests {in_manual}")
     script = Path(__file__).with_name("replay.sh").read_text()
     files: dict[str, Path | str | bytes] = {}
     viewer = Viewer(Terminal(moving=False, colours=0), write=len)

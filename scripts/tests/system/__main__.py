@@ -7,6 +7,7 @@ import re
 from demo import description
 from harness import host, kernels, vm
 from harness.tally import Tally
+from tests.checks import expect
 
 from . import board, report
 
@@ -17,7 +18,7 @@ def check_power_off(log: str) -> None:
     """run.sh leaves an LED lit on every chip, and the emulator logs what is left of it."""
     lit = dict(re.findall(r"issi-emulator: (\S+): lit at shutdown: \[(.*)\]", log))
     dark = {chip.device(bus): "" for chip in board.CHIPS for bus in (1, 2)}
-    report.expect(lit == dark, f"outputs lit at power-off: {lit}")
+    expect(lit == dark, f"outputs lit at power-off: {lit}")
 
 
 def run(kernel: str, topics: list[str]) -> Tally:

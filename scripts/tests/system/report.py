@@ -3,13 +3,9 @@
 
 import re
 
-from harness import host, vm
+from harness import vm
 from harness.tally import Tally
-
-
-def expect(condition: object, message: str) -> None:
-    if not condition:
-        raise host.Error(message)
+from tests.checks import expect
 
 
 def count(result: vm.Result) -> Tally:

@@ -10,9 +10,8 @@ import site
 import sysconfig
 from pathlib import Path
 
+import overlays
 from harness import host
-
-from . import overlays
 
 NAME = "leds-issi"
 PACKAGE = f"{NAME}-dkms"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from . import connections
 from .connections import Form
 from .dts import CELLS, Lines, Overlay, lookup, node, sets, short_lookup
-from .wiring import WIRING, Board, Chip, Picture, Pixel, Product
+from .products import WIRING, Board, Chip, Picture, Pixel, Product
 
 # LED_COLOR_ID_*, so that no kernel header is needed
 COLORS = {"r": 1, "g": 2, "b": 3}

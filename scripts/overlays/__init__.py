@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Compile the overlays into build/overlays, with their sources and a README."""
+"""The Raspberry Pi overlays, which are generated from the chips and boards of products.py."""
 
 import shutil
 from pathlib import Path
@@ -7,7 +7,7 @@ from pathlib import Path
 from harness import host
 
 from . import layout
-from .wiring import WIRING
+from .products import WIRING
 
 NAMES = sorted(WIRING)
 DTC = ("dtc", "-O", "dtb", "-Wno-unit_address_vs_reg", "-Wno-label_is_string")
@@ -24,21 +24,3 @@ def build(folder: Path) -> None:
         if warnings := host.run(*DTC, "--pad", str(room), "-o", folder / f"{overlay.name}.dtbo",
                                 input=overlay.source()):
             raise host.Error(f"{overlay.name}: {warnings}")
-
-
-def describe(folder: Path) -> None:
-    overlays = [layout.overlay(name) for name in NAMES]
-    for overlay in overlays:
-        (folder / f"{overlay.name}-overlay.dts").write_text(overlay.source())
-    (folder / "README").write_text("\n\n".join(overlay.readme() for overlay in overlays))
-
-
-def main() -> int:
-    build(folder := host.BUILD / "overlays")
-    describe(folder)
-    print(f"{len(NAMES)} overlays are in build/overlays")
-    return 0
-
-
-if __name__ == "__main__":
-    host.main(main)

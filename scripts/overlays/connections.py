@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .dts import CELLS, Lines, Overlay, lookup, node, sets
-from .wiring import Product
+from .products import Product
 
 I2C_BUSES = (0, 1, 2, 3, 4, 5, 6, 10, 11)
 SPI_BUSES = range(7)
