@@ -17,6 +17,11 @@ static const char *const issi_chip_node[] = {
 	NULL
 };
 
+/* What the SPI core and the controllers' drivers read from a peripheral's node */
+static const char *const issi_spi_node[] = {
+	"spi-*", "rx-sample-delay-ns", "cdns,*", "fsl,*", "nvidia,*", "pl022,*", "st,*", NULL
+};
+
 static const char *const issi_led_node[] = {
 	"label", "color", "function", "function-enumerator", "linux,default-trigger",
 	"trigger-sources", "led-pattern", "default-state", "max-brightness", "led-max-microamp",
@@ -37,7 +42,7 @@ static bool issi_chip_uses(const struct issi_chip *chip, const char *name)
 	const struct issi_chip_info *info = chip->info;
 
 	return issi_is_listed(info->properties, name) ||
-	       (info->spi && strstarts(name, "spi-")) ||
+	       (info->spi && issi_is_listed(issi_spi_node, name)) ||
 	       (info->ops->read_status && strstarts(name, "interrupt")) ||
 	       (info->current_scale.steps && !strcmp(name, "issi,rext-ohms")) ||
 	       (!strcmp(name, "issi,sync-followers") &&
@@ -85,6 +90,9 @@ static void issi_warn_of_node(struct issi_chip *chip, struct fwnode_handle *node
 		const char *const *below = used == issi_led_node ? issi_color_node : NULL;
 
 		if (used == issi_chip_node) {
+			if (issi_node_is_named(child, "controller-data"))
+				continue;
+
 			layer = issi_layer_of(child);
 			below = layer ? layer->properties : issi_led_node;
 		}
