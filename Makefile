@@ -20,6 +20,7 @@ TEST_STEPS := kunit
 TEST_ALL_STEPS := kunit-variants
 
 .PHONY: all modules modules_install help clean python cross kunit kunit-variants lint test test-all
+.PHONY: list-steps
 
 all: ## Build the drivers for the running kernel, or for KDIR or KERNEL_SRC
 	@test -f "$(KDIR)/Makefile" || { \
@@ -73,6 +74,10 @@ test: python ## Run KUnit, then the whole-system tests
 
 test-all: python ## Run the slower checks: other kernels, the package, stress
 	@$(RUN_PACKAGE) harness.commands.steps $(TEST_ALL_STEPS)
+
+# For .ci/run
+list-steps:
+	@echo $(TEST_STEPS) $(LINT_STEPS) coverage $(TEST_ALL_STEPS)
 
 clean: ## Remove build/; the cached kernels stay
 	rm -rf build

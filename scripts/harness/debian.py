@@ -32,9 +32,10 @@ def _machine_sources() -> list[list[str]]:
                          "Origin: Debian", "Identifier: Packages", "Component: main")
         return [line.rsplit(maxsplit=2) for line in sorted(set(lines.splitlines()))]
 
-    if not read():
-        host.attempt(*host.as_root("apt-get", "update"))
-    return read()
+    with host.lock(host.CACHE / "install"):  # Two updates cannot run at once.
+        if not read():
+            host.attempt(*host.as_root("apt-get", "update"))
+        return read()
 
 
 def mirror() -> str:

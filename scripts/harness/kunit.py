@@ -16,6 +16,7 @@ MODELS = "models"
 MODELS_FOLDER = "emulator-tests"
 SHOWN_FAILURES = 10
 SHOWN_LINES = 40
+TIMEOUT = 1800  # Seconds. Beside other steps, a module may get only a part of a core.
 
 _FULL_RUN = OUTPUT / "full-run"
 
@@ -100,7 +101,7 @@ def _report(name: str, result: uml.Result, seconds: float, filtered: bool) -> Ta
 
 
 def run(names: Sequence[str] = (), glob: str = "", parameters: Sequence[str] = (),
-        timeout: float = 900, verbose: bool = False) -> Tally:
+        timeout: float = TIMEOUT, verbose: bool = False) -> Tally:
     """Run some modules, or all; a glob picks cases by SUITE or SUITE.CASE."""
     loads = _build(names or available())
     arguments = _route(parameters, loads) + [f"kunit.filter_glob={glob}"] * bool(glob)

@@ -37,6 +37,11 @@ def build(kernel: Kernel, path: str, *variables: str, variant: str = "") -> list
         return list(_build_once(kernel, path, variables, variant))
 
 
+def _last_linked(module: Path) -> int:
+    symbols = module / "Module.symvers"
+    return symbols.stat().st_mtime_ns if symbols.exists() else 0
+
+
 @functools.cache
 def _build_once(kernel: Kernel, path: str, variables: tuple[str, ...], variant: str) -> list[Path]:
     tree = folder(kernel, variant)
@@ -46,10 +51,13 @@ def _build_once(kernel: Kernel, path: str, variables: tuple[str, ...], variant: 
     with host.lock(tree), host.step(f"Building {'drivers' if path == '.' else path} "
                                     f"for {kernel.name} ({kernel.release})"):
         host.run(host.ROOT / "scripts/harness/link-sources", tree, *[path] * (path != "."))
+        before = _last_linked(module)
         result = host.attempt(*kernel.make(), f"M={module}", "W=1", "KCFLAGS=-Werror -g0",
                               *variables, "modules")
         output = _TOOL_NOTICE.sub("", result.stdout).replace(f"{tree}/", "")
-        (module / "build.log").write_text(output)
+        # A build with nothing to do must not hide the warnings of the one that did the work.
+        if output or _last_linked(module) != before:
+            (module / "build.log").write_text(output)
         if result.returncode:
             raise host.Error(f"the build for {kernel.name} failed:\n{output}")
         if output:

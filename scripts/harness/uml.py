@@ -43,8 +43,9 @@ def stop_all() -> None:
 def _boot(command: list[str], log: Path, timeout: float) -> bool:
     """Run the kernel, which is several processes; return whether it ended in time."""
     with log.open("ab") as file:
+        # In a session of its own, the scheduler would ignore our niceness.
         process = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=file, stderr=file,
-                                   start_new_session=True)
+                                   process_group=0)
     _running.add(process.pid)
     try:
         process.wait(timeout)

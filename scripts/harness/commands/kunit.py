@@ -12,7 +12,8 @@ def main() -> int:
                         help=f"what to run (default: all): {', '.join(kunit.available())}")
     parser.add_argument("--filter", default="", metavar="GLOB", help="SUITE or SUITE.CASE")
     parser.add_argument("--params", default="", help="module parameters: [MODULE.]NAME=VALUE ...")
-    parser.add_argument("--timeout", type=float, default=900, help="seconds for each module")
+    parser.add_argument("--timeout", type=float, default=kunit.TIMEOUT,
+                        help="seconds for each module")
     parser.add_argument("--verbose", action="store_true", help="print the kernel's whole log")
     parser.add_argument("--variants", action="store_true",
                         help="run just what the slow cases leave out")

@@ -1,48 +1,30 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Run make targets, going on after a failure, and add up their results.
-
-A target that prints 'N passed, N failed' counts as that; any other as one check.
-"""
+"""Run make targets in two lanes, and add up their results."""
 
 import argparse
-import subprocess
-import time
 
-from harness import host
-from harness.tally import Tally
+from harness import host, lanes
 
-
-def run_target(target: str) -> Tally:
-    reported = None
-    with subprocess.Popen(["make", "--no-print-directory", "-C", host.ROOT, target], text=True,
-                          errors="replace", stdin=subprocess.DEVNULL,
-                          stdout=subprocess.PIPE) as make:
-        for line in make.stdout or ():
-            if tally := Tally.parse(line):
-                reported = tally
-            else:
-                print(line, end="", flush=True)
-    if not reported:
-        return Tally(failed=1) if make.returncode else Tally(passed=1)
-    if make.returncode or not reported.passed:
-        reported.failed = max(reported.failed, 1)
-    return reported
+# The first lane takes the steps that are not named here. Most boot QEMU, follow the host's clock
+# and use one core. The second lane fills the time that they leave. It has every user of User-mode
+# Linux, since those share build/kunit/, where "coverage" must find what "kunit" left.
+SECOND = ("kunit", "coverage", "kunit-variants", "bench", "harness-test", "kernel-matrix",
+          "lint-bindings", "lint-code")
+# These go to the lane that is free first.
+EITHER = ("test-install", "test-debian-13", "stress-kernel")
+# Races need both cores.
+ALONE = ("stress", "stress-stock")
+NICE = (*SECOND, "stress-kernel")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("targets", nargs="*", metavar="TARGET")
-    total = Tally()
-    summary = []
-    for target in parser.parse_args().targets:
-        print(f"== make {target}", flush=True)
-        start = time.monotonic()
-        tally = run_target(target)
-        summary.append(f"{'FAIL' if tally.failed else 'ok  '} make {target} "
-                       f"({tally}; {time.monotonic() - start:.0f} s)")
-        total += tally
-    print("== Summary", *summary, sep="\n")
-    return total.close()
+    targets = parser.parse_args().targets
+    first = [target for target in targets if target not in SECOND + EITHER + ALONE]
+    second, either, alone = ([target for target in group if target in targets]
+                             for group in (SECOND, EITHER, ALONE))
+    return lanes.run([first + either, second + either], [alone], nice=NICE)
 
 
 if __name__ == "__main__":

@@ -7,7 +7,7 @@ from functools import partial
 from harness import host, kernels, ktap, modules, uml, vm
 from harness.tally import Tally
 
-from . import guards
+from . import guards, steps
 
 # The faults of kunit/canary/, and what each report must contain.
 KERNEL_FAULTS = {
@@ -68,6 +68,7 @@ def main() -> int:
     modules.tests(kernels.get("uml"), ["canary"])
     tally = Tally()
     guards.check(tally)
+    steps.check(tally)
     with ThreadPoolExecutor(host.JOBS) as pool:
         runs = [(fault, expected,
                  pool.submit(boot, fault, 3 if expected == "still running" else 300))
