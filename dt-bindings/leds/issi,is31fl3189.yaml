@@ -63,6 +63,9 @@ $defs:
     properties:
       reg:
         maximum: 9
+      led-sources:
+        items:
+          maximum: 9
 
 examples:
   - |

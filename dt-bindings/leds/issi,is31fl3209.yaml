@@ -61,6 +61,10 @@ $defs:
       reg:
         minimum: 1
         maximum: 18
+      led-sources:
+        items:
+          minimum: 1
+          maximum: 18
 
 examples:
   - |

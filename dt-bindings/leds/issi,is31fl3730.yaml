@@ -64,6 +64,9 @@ $defs:
     properties:
       reg:
         maximum: 175
+      led-sources:
+        items:
+          maximum: 175
 
 examples:
   - |

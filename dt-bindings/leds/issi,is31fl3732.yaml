@@ -84,6 +84,9 @@ $defs:
     properties:
       reg:
         maximum: 143
+      led-sources:
+        items:
+          maximum: 143
 
 examples:
   - |

@@ -124,6 +124,9 @@ $defs:
     properties:
       reg:
         maximum: 191
+      led-sources:
+        items:
+          maximum: 191
 
 examples:
   - |

@@ -62,6 +62,9 @@ $defs:
     properties:
       reg:
         maximum: 95
+      led-sources:
+        items:
+          maximum: 95
 
 examples:
   - |

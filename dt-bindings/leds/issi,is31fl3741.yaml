@@ -87,6 +87,9 @@ $defs:
     properties:
       reg:
         maximum: 350
+      led-sources:
+        items:
+          maximum: 350
 
 examples:
   - |

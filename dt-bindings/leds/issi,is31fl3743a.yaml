@@ -156,6 +156,9 @@ $defs:
     properties:
       reg:
         maximum: 197
+      led-sources:
+        items:
+          maximum: 197
 
 examples:
   - |
@@ -172,6 +175,7 @@ examples:
             #address-cells = <1>;
             #size-cells = <0>;
             issi,rext-ohms = <10000>;
+            issi,max-total-microamp = <90000>;
             issi,sw-pull-ohms = <8000>;
             issi,sw-pull-always-on;
             issi,phase-delay;
@@ -191,6 +195,7 @@ examples:
             };
 
             display {
+                function = LED_FUNCTION_KBD_BACKLIGHT;
                 issi,columns = <18>;
                 issi,rows = <2>;
             };

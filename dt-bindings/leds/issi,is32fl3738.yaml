@@ -27,6 +27,12 @@ properties:
     description: INTB, the interrupt pin. Everything also works without it.
     maxItems: 1
 
+  issi,8-bit-brightness:
+    description:
+      The LEDs' highest brightness is 255, not 511, and gives full light. It is
+      for software that takes 255 as full on every LED.
+    type: boolean
+
 patternProperties:
   '^display(@[0-9a-f]+)?$':
     type: object
@@ -63,6 +69,9 @@ $defs:
     properties:
       reg:
         maximum: 47
+      led-sources:
+        items:
+          maximum: 47
 
 examples:
   - |
@@ -85,6 +94,7 @@ examples:
                 issi,rows = <2>;
                 color = <LED_COLOR_ID_RGB>;
                 led-max-microamp = <40000>;
+                issi,white-balance = <255 180 140>;
                 led-sources = <0 8 16>, <24 32 40>;
             };
         };

@@ -33,13 +33,22 @@ properties:
     description:
       The highest peak current of every output that has no limit of its own.
 
+  issi,max-total-microamp:
+    description:
+      What the supply can give to the LEDs. It limits the sum of their average
+      currents, by the datasheet's formula and duty cycle. A picture that would
+      draw more is dimmed as a whole. The chip's dimmest setting must keep it.
+    minimum: 1
+
 patternProperties:
   '^display(@[0-9a-f]+)?$':
     type: object
     description:
       Outputs that form a picture and are written a frame at a time. A chip has
-      at most one.
-    additionalProperties: false
+      at most one. With a function, such as LED_FUNCTION_KBD_BACKLIGHT, it is
+      also one LED, whose brightness scales the whole picture.
+    $ref: '#/$defs/light'
+    unevaluatedProperties: false
 
     properties:
       reg:
@@ -90,22 +99,64 @@ patternProperties:
       led-max-microamp:
         description: The highest peak current of every pixel.
 
+      issi,white-balance:
+        description:
+          The share of its light that each colour of an RGB display gives.
+        $ref: /schemas/types.yaml#/definitions/uint32-array
+        items:
+          - description: Red
+            minimum: 1
+            maximum: 255
+          - description: Green
+            minimum: 1
+            maximum: 255
+          - description: Blue
+            minimum: 1
+            maximum: 255
+
     required:
       - issi,columns
       - issi,rows
 
+    dependencies:
+      function-enumerator: [function]
+      linux,default-trigger: [function]
+      trigger-sources: [function]
+      led-pattern: [function]
+      default-state: [function]
+      default-brightness: [function]
+      retain-state-suspended: [function]
+      retain-state-shutdown: [function]
+
+    allOf:
+      - if:
+          required:
+            - issi,white-balance
+        then:
+          properties:
+            color:
+              const: 9
+          required:
+            - color
+
   '^led@[0-9a-f]+$':
     type: object
-    description: An LED on one output.
+    description: An LED of one colour.
     $ref: '#/$defs/led'
     unevaluatedProperties: false
+
+    properties:
+      led-sources:
+        description:
+          All the outputs that show its brightness, reg among them. A current
+          limit applies to each.
 
   # Not leds-class-multicolor.yaml, which stops at multi-led@f.
   '^multi-led@[0-9a-f]+$':
     type: object
     description:
-      An LED with one output for each colour. By convention its reg is its
-      first output. Its led-max-microamp covers the colours that have none.
+      An LED with a child for each colour. By convention its reg is its first
+      output. Its led-max-microamp covers the colours that have none.
     $ref: '#/$defs/led'
     unevaluatedProperties: false
 
@@ -133,8 +184,19 @@ patternProperties:
           color:
             $ref: common.yaml#/properties/color
 
+          led-sources:
+            description:
+              All the outputs that show this colour, reg among them, such as the
+              red of every key of a keyboard.
+
+          default-intensity:
+            description:
+              The colour's intensity at first. By default, and at most, it is
+              the LED's highest brightness.
+            $ref: /schemas/types.yaml#/definitions/uint32
+
           led-max-microamp:
-            description: The highest peak current of this colour.
+            description: The highest peak current of each of its outputs.
 
         required:
           - reg
@@ -149,12 +211,8 @@ additionalProperties: true
 
 $defs:
   # Single properties of common.yaml, because its list of triggers is closed.
-  led:
+  light:
     properties:
-      reg:
-        description: The output number.
-        maxItems: 1
-
       label:
         $ref: common.yaml#/properties/label
 
@@ -176,15 +234,38 @@ $defs:
         $ref: common.yaml#/properties/trigger-sources
 
       led-pattern:
+        description:
+          With the trigger "breath", four pairs of a brightness and a time in
+          milliseconds, 0 RISE PEAK HOLD PEAK FALL 0 OFF, beginning with any.
         $ref: common.yaml#/properties/led-pattern
 
       default-state:
-        description: Most of these chips cannot be read, so "keep" means off.
+        description:
+          With "on", an LED that the bootloader has lit stays lit throughout.
+          "keep" needs an IS31FL3741 or IS31FL3743A, whose light can be read.
+          On the other chips it means "off".
         $ref: common.yaml#/properties/default-state
 
       default-brightness:
-        description: The brightness that a default-state of "on" gives.
+        description:
+          The brightness that a default-state of "on" gives, and with which a
+          default trigger of "breath" or "timer" starts.
         $ref: /schemas/types.yaml#/definitions/uint32
+
+      retain-state-suspended:
+        description: The LED stays lit while the system is suspended.
+        type: boolean
+
+      retain-state-shutdown:
+        $ref: common.yaml#/properties/retain-state-shutdown
+
+  led:
+    $ref: '#/$defs/light'
+
+    properties:
+      reg:
+        description: The output number.
+        maxItems: 1
 
       max-brightness:
         $ref: common.yaml#/properties/max-brightness
@@ -193,13 +274,6 @@ $defs:
         description:
           The highest peak current. The chip uses the nearest setting that is
           not above it. Outputs that share a setting get their lowest limit.
-
-      retain-state-suspended:
-        description: The LED stays lit while the system is suspended.
-        type: boolean
-
-      retain-state-shutdown:
-        $ref: common.yaml#/properties/retain-state-shutdown
 
     required:
       - reg

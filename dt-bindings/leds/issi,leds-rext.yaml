@@ -25,6 +25,7 @@ if:
 then:
   properties:
     led-max-microamp: false
+    issi,max-total-microamp: false
   patternProperties:
     '^(display|(multi-)?led)(@[0-9a-f]+)?$':
       properties:

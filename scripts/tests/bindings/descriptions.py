@@ -10,6 +10,15 @@ ENDS = [(name, chip.outputs[0], chip.outputs[-1]) for name, chip in CHIPS.items(
 NEED_NO_RESISTOR = ("is31fl3189", "is31fl3730")
 CELLS = "#address-cells = <1>; #size-cells = <0>;"
 LIMIT = "led-max-microamp = <20000>;"
+BUDGET = "issi,max-total-microamp = <200000>;"
+RGB = "color = <9>;"
+BALANCE = "issi,white-balance = <255 128 1>;"
+LIGHT = ("function-enumerator = <2>;", 'linux,default-trigger = "pattern";',
+         "trigger-sources = <&other>;", "led-pattern = <0 100 9 100>;", 'default-state = "on";',
+         "default-brightness = <9>;", "retain-state-suspended;", "retain-state-shutdown;")
+SPI_CONTROLLERS = ("controller-data { samsung,spi-feedback-delay = <1>; };",
+                   "rx-sample-delay-ns = <7>;", "pl022,com-mode = <1>;",
+                   "nvidia,tx-clk-tap-delay = <1>;")
 REXT = "issi,rext-ohms = <20000>;"
 FOLLOWERS = "issi,sync-followers = <&other &chip>;"
 
@@ -40,6 +49,12 @@ def display(more: str = "", name: str = "display") -> str:
     return f"{name} {{ issi,columns = <2>; issi,rows = <1>; {more} }};"
 
 
+def parallel(*outputs: int) -> list[str]:
+    """An LED, and a colour, on all these outputs."""
+    sources = f"led-sources = <{' '.join(map(str, outputs))}>;"
+    return [led(outputs[0], sources), multi(outputs[0], colour=f"color = <1>; {sources}")]
+
+
 def limited() -> list[str]:
     """A current limit in each place where one can stand."""
     return [LIMIT + led(1), led(1, LIMIT), display(LIMIT), display(LIMIT, "display@0"),
@@ -52,6 +67,15 @@ RIGHT: list[tuple[str, str]] = [
     *((name, display(f"led-sources = <{last} ISSI_NO_LED>;")) for name, _, last in ENDS),
     *((name, child) for name in NEED_NO_RESISTOR for child in limited()),
     *(("is31fl3209", REXT + child) for child in limited()),
+    *((name, child) for name, first, last in ENDS for child in parallel(first, 2, last)),
+    *((name, REXT * (name not in NEED_NO_RESISTOR) + BUDGET + led(1)) for name in CHIPS),
+    *((name, more + led(1)) for name in ON_SPI for more in SPI_CONTROLLERS),
+    ("is31fl3209", display(f'{RGB} {BALANCE} function = "kbd_backlight"; {"".join(LIGHT)}')),
+    ("is31fl3209", multi(1, colour="color = <1>; default-intensity = <80>;")),
+    ("is31fl3209", led(1, 'linux,default-trigger = "breath"; default-brightness = <9>;'
+                          "led-pattern = <0 420 99 210 99 1680 0 840>;")),
+    ("is31fl3743a", led(1, 'default-state = "keep";')),
+    ("is32fl3738", "issi,8-bit-brightness;" + led(0)),
     ("is31fl3209", led(1, 'label = "a"; max-brightness = <9>; retain-state-shutdown;'
                           'linux,default-trigger = "pattern"; led-pattern = <0 100 9 100>;'
                           'function-enumerator = <2>; status = "disabled";')),
@@ -76,10 +100,25 @@ RIGHT: list[tuple[str, str]] = [
 WRONG: list[tuple[str, str, str]] = [
     *((name, child, f"{last + 1} is greater than the maximum of {last}")
       for name, _, last in ENDS
-      for child in (led(last + 1), multi(last + 1), display(f"led-sources = <1 {last + 1}>;"))),
+      for child in (led(last + 1), multi(last + 1), display(f"led-sources = <1 {last + 1}>;"),
+                    *parallel(1, last + 1))),
     *((name, "reg = <0x40>;", "reg:0:0: 64 is") for name in CHIPS if name not in ON_SPI),
     *((name, child, "led-max-microamp: False schema") for name in CHIPS
       if name not in NEED_NO_RESISTOR for child in limited()),
+    *((name, BUDGET, "issi,max-total-microamp: False schema") for name in CHIPS
+      if name not in NEED_NO_RESISTOR),
+    ("is31fl3730", "issi,max-total-microamp = <0>;", "0 is less than the minimum of 1"),
+    *(("is31fl3209", display(f"{RGB} issi,white-balance = <{shares}>;"), reason)
+      for shares, reason in (("255 0 9", "0 is less"), ("9 9 256", "256 is greater"),
+                             ("9 9", "is too short"), ("9 9 9 9", "is too long"))),
+    ("is31fl3209", display(BALANCE), "'color' is a required property"),
+    ("is31fl3209", display(f"color = <1>; {BALANCE}"), "9 was expected"),
+    *(("is31fl3209", display(more), "'function' is a dependency of") for more in LIGHT),
+    *(("is31fl3209", child, "0 is less than the minimum of 1") for child in parallel(1, 0)),
+    ("is31fl3209", multi(1, f"{RGB} led-sources = <1 2>;"), "'led-sources' was unexpected"),
+    ("is31fl3209", led(1, "default-intensity = <80>;"), "'default-intensity'"),
+    ("is31fl3733", "issi,8-bit-brightness;", "'issi,8-bit-brightness' was unexpected"),
+    ("is31fl3743a", SPI_CONTROLLERS[0], "'controller-data' was unexpected"),
     *((name, "issi,typo;", "'issi,typo' was unexpected") for name in CHIPS),
     *((name, "interrupts = <1>;", "'interrupts' was unexpected")
       for name in ("is31fl3209", "is31fl3189", "is31fl3730", "is31fl3743a", "is31fl3743b")),
