@@ -14,7 +14,6 @@ struct spi_device;
  * struct issi_spi_format - what a chip expects on SPI
  * @max_speed_hz: its fastest clock
  * @cs_setup_ns: from the fall of CS to the first clock
- * @cs_high_ns: between two pulses of CS
  * @write_command: with the page added, the byte that begins a write
  * @read_command: the same for a read
  *
@@ -24,7 +23,6 @@ struct spi_device;
 struct issi_spi_format {
 	u32 max_speed_hz;
 	u16 cs_setup_ns;
-	u16 cs_high_ns;
 	u8 write_command;
 	u8 read_command;
 };

@@ -1,87 +1,74 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A regmap for a chip on SPI */
+/*
+ * A regmap for a chip on SPI.
+ *
+ * A write is one message of one transfer, which is all that controllers agree
+ * on: some release CS between transfers, and others ignore cs_change. That
+ * rules out regmap-spi, which sends header and data apart.
+ */
 
+#include <linux/delay.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
-#include "paging.h"
 #include "regmap.h"
 
 /* The command and the first register */
 #define ISSI_SPI_HEADER_SIZE	2
 
-/* For a chip without commands; regmap cuts a longer run of registers into several messages. */
-#define ISSI_SPI_MAX_WORDS	6
+/* The longest that a chip needs between two pulses of CS. Some controllers ignore cs_inactive. */
+#define ISSI_SPI_CS_HIGH_NS	300
 
-struct issi_spi {
-	struct spi_device *spi;
-	struct spi_transfer transfers[ISSI_SPI_MAX_WORDS];
-	u8 message[ISSI_SPI_HEADER_SIZE + ISSI_PAGE_SIZE] ____cacheline_aligned;
-};
-
-/* regmap-spi would send header and data apart, and some controllers release CS between them. */
-static int issi_spi_write_run(void *context, const void *header, size_t header_size,
-			      const void *values, size_t count)
+static int issi_spi_write(void *spi, const void *data, size_t size)
 {
-	struct issi_spi *bus = context;
+	ndelay(ISSI_SPI_CS_HIGH_NS);
 
-	memcpy(bus->message, header, header_size);
-	memcpy(bus->message + header_size, values, count);
-
-	return spi_write(bus->spi, bus->message, header_size + count);
+	return spi_write(spi, data, size);
 }
 
-/* One message for all the words, since a message takes longer to set up than a word to send */
-static int issi_spi_write_words(void *context, const void *reg, size_t reg_size,
-				const void *values, size_t count)
-{
-	struct issi_spi *bus = context;
-	unsigned int i;
-
-	for (i = 0; i < count; i++) {
-		u8 *word = &bus->message[2 * i];
-
-		word[0] = *(const u8 *)reg + i;
-		word[1] = ((const u8 *)values)[i];
-		bus->transfers[i].tx_buf = word;
-		bus->transfers[i].len = 2;
-		bus->transfers[i].cs_change = i + 1 < count;
-		bus->transfers[i].cs_change_delay = bus->spi->cs_inactive;
-	}
-
-	return spi_sync_transfer(bus->spi, bus->transfers, count);
-}
-
-/* regmap comes here with a single register, which either kind of chip takes as it is. */
-static int issi_spi_write(void *context, const void *data, size_t size)
-{
-	return issi_spi_write_run(context, data, size - 1, data + size - 1, 1);
-}
-
-static int issi_spi_read(void *context, const void *header, size_t header_size, void *values,
+static int issi_spi_read(void *spi, const void *header, size_t header_size, void *values,
 			 size_t count)
 {
-	struct issi_spi *bus = context;
+	ndelay(ISSI_SPI_CS_HIGH_NS);
 
-	return spi_write_then_read(bus->spi, header, header_size, values, count);
+	return spi_write_then_read(spi, header, header_size, values, count);
 }
 
-static void issi_spi_delay_at_least(struct spi_delay *delay, u16 ns)
+static int issi_spi_setup(struct spi_device *spi, const struct issi_spi_format *format)
 {
-	if (spi_delay_to_ns(delay, NULL) < ns)
-		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
+	struct spi_controller *controller = spi->controller;
+	int ret;
+
+	/* Many controllers lack 16-bit words, and two bytes look the same to the chip. */
+	spi->bits_per_word = 8;
+	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, format->max_speed_hz);
+
+	/* Those that time CS themselves agree on no unit. Their half cycle of SCK is enough. */
+	if (!controller->set_cs_timing &&
+	    spi_delay_to_ns(&spi->cs_setup, NULL) < format->cs_setup_ns)
+		spi->cs_setup = (struct spi_delay){ format->cs_setup_ns, SPI_DELAY_UNIT_NSECS };
+
+	ret = spi->max_speed_hz < controller->min_speed_hz ? -EINVAL : spi_setup(spi);
+	if (ret)
+		return dev_err_probe(&spi->dev, ret,
+				     "the controller refuses 8-bit words at %u Hz; use spi-gpio\n",
+				     spi->max_speed_hz);
+
+	if (of_device_is_compatible(controller->dev.of_node, "arm,pl022") && !controller->cs_gpiods)
+		dev_warn(&spi->dev, "a PL022 releases its own CS after every byte; use cs-gpios\n");
+
+	return 0;
 }
 
 struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_format *format)
 {
-	size_t max_run = min_t(size_t, spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE,
-			       ISSI_PAGE_SIZE);
-	const struct regmap_bus *ops, template = {
+	size_t max_run = spi_max_transfer_size(spi) - ISSI_SPI_HEADER_SIZE;
+	const struct regmap_bus *bus, template = {
 		.write = issi_spi_write,
-		.gather_write = format->write_command ? issi_spi_write_run : issi_spi_write_words,
 		.read = issi_spi_read,
-		.max_raw_write = format->write_command ? max_run : ISSI_SPI_MAX_WORDS,
+		.max_raw_write = format->write_command ? max_run : 1,
 		.max_raw_read = max_run,
 	};
 	const struct regmap_config config = {
@@ -93,25 +80,15 @@ struct regmap *issi_spi_regmap(struct spi_device *spi, const struct issi_spi_for
 		.disable_locking = true,
 		.can_sleep = true,
 	};
-	struct issi_spi *bus;
 	int ret;
 
-	/* Many controllers lack 16-bit words, and two bytes look the same to the chip. */
-	spi->bits_per_word = 8;
-	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, format->max_speed_hz);
-	issi_spi_delay_at_least(&spi->cs_setup, format->cs_setup_ns);
-	issi_spi_delay_at_least(&spi->cs_inactive, format->cs_high_ns);
-
-	ret = spi_setup(spi);
+	ret = issi_spi_setup(spi, format);
 	if (ret)
 		return ERR_PTR(ret);
 
-	ops = devm_kmemdup(&spi->dev, &template, sizeof(template), GFP_KERNEL);
-	bus = devm_kzalloc(&spi->dev, sizeof(*bus), GFP_KERNEL);
-	if (!ops || !bus)
+	bus = devm_kmemdup(&spi->dev, &template, sizeof(template), GFP_KERNEL);
+	if (!bus)
 		return ERR_PTR(-ENOMEM);
 
-	bus->spi = spi;
-
-	return devm_regmap_init(&spi->dev, ops, bus, &config);
+	return devm_regmap_init(&spi->dev, bus, spi, &config);
 }

@@ -44,7 +44,9 @@ struct emu_bus {
 	struct device *dev;
 	struct device *controller;	/* the parent of its devices */
 	bool spi;
+	const struct emu_spi_kind *spi_kind;
 	bool cs_per_transfer;
+	u32 address_xor;		/* what an address translator does on the way to the chips */
 	bool instant;
 	bool stalled;
 	bool busy;

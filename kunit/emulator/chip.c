@@ -139,7 +139,7 @@ static struct issi_emu_chip *emu_chip_alloc(struct emu_bus *bus, struct device_n
 
 	chip->env.state = chip + 1;
 	chip->env.variant = model->variant;
-	chip->env.address = address;
+	chip->env.address = address ^ bus->address_xor;
 	chip->env.celsius = 25;
 	chip->env.engine_peak_percent = 100;
 	of_property_read_u32(node, "issi,rext-ohms", &chip->env.rext_ohms);
@@ -247,7 +247,10 @@ static struct issi_emu_chip *emu_chip_get(struct emu_chip_key key)
 
 struct issi_emu_chip *emu_chip_at(struct emu_bus *bus, u16 address)
 {
-	return emu_chip_get((struct emu_chip_key){ .bus = bus, .address = address });
+	return emu_chip_get((struct emu_chip_key){
+		.bus = bus,
+		.address = address ^ bus->address_xor,
+	});
 }
 
 struct issi_emu_chip *issi_emu_find(const char *name)

@@ -166,6 +166,7 @@ enum issi_emu_violation {
 	ISSI_EMU_DETECTION,		/* open/short test set up wrongly or read early */
 	ISSI_EMU_SPI_FORMAT,
 	ISSI_EMU_CLOCK,
+	ISSI_EMU_DMA,			/* the adapter maps a buffer that is not on the heap */
 	ISSI_EMU_NO_SYNC_CLOCK,		/* a follower is lit while its leader gives no clock */
 };
 

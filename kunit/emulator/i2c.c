@@ -2,8 +2,10 @@
 /* The virtual I2C adapter. */
 
 #include <linux/i2c.h>
+#include <linux/mm.h>
 #include <linux/module.h>
 #include <linux/of.h>
+#include <linux/sched/task_stack.h>
 
 #include "board.h"
 
@@ -13,9 +15,10 @@
 struct emu_adapter_kind {
 	const char *name;
 	u32 functionality;
-	u64 quirks;
+	struct i2c_adapter_quirks quirks;
 	bool read_must_be_last;
 	bool reports_eremoteio;
+	u16 dma_from_length;	/* it maps such a message without asking I2C_M_DMA_SAFE */
 };
 
 static const struct emu_adapter_kind emu_adapter_kinds[] = {
@@ -23,7 +26,16 @@ static const struct emu_adapter_kind emu_adapter_kinds[] = {
 	{ "smbus-block", EMU_SMBUS_BYTES | I2C_FUNC_SMBUS_I2C_BLOCK },
 	{ "smbus-byte", EMU_SMBUS_BYTES },
 	{ "pi4", EMU_FULL_I2C, .read_must_be_last = true, .reports_eremoteio = true },
-	{ "pi5", EMU_FULL_I2C, .quirks = I2C_AQ_NO_ZERO_LEN, .reports_eremoteio = true },
+	{ "pi5", EMU_FULL_I2C, { .flags = I2C_AQ_NO_ZERO_LEN }, .reports_eremoteio = true },
+	{ "stm32f7", EMU_FULL_I2C, .dma_from_length = 22 },
+	{ "mt6577", EMU_FULL_I2C, {
+		.flags = I2C_AQ_COMB_WRITE_THEN_READ,
+		.max_num_msgs = 1,
+		.max_write_len = 255,
+		.max_read_len = 255,
+		.max_comb_1st_msg_len = 255,
+		.max_comb_2nd_msg_len = 31,
+	} },
 };
 
 struct emu_i2c {
@@ -100,6 +112,16 @@ static bool emu_i2c_land(struct issi_emu_chip *chip, struct i2c_msg *msg, unsign
 	return acked;
 }
 
+static void emu_i2c_map_for_dma(struct issi_emu_chip *chip, const struct i2c_msg *msg)
+{
+	unsigned long flags = emu_enter(chip);
+
+	if (object_is_on_stack(msg->buf) || !virt_addr_valid(msg->buf))
+		emu_violation(&chip->env, ISSI_EMU_DMA, "a buffer of %u bytes is not fit for DMA",
+			      msg->len);
+	emu_leave(chip, flags);
+}
+
 static int emu_i2c_run(struct emu_i2c *i2c, struct issi_emu_chip *chip, struct i2c_msg *msgs,
 		       int count)
 {
@@ -120,6 +142,9 @@ static int emu_i2c_run(struct emu_i2c *i2c, struct issi_emu_chip *chip, struct i
 	for (int i = 0; i < count; i++) {
 		unsigned int length = min_t(unsigned int, msgs[i].len, fate.landing);
 		unsigned int incoming = msgs[i].flags & I2C_M_RD ? length : 0;
+
+		if (i2c->kind->dma_from_length && msgs[i].len >= i2c->kind->dma_from_length)
+			emu_i2c_map_for_dma(chip, &msgs[i]);
 
 		/* Writes land as they end and reads as they begin: the strict way for waits. */
 		emu_bus_clock_out(bus, chip, i == 0, 1 + length - incoming, hz);
@@ -213,8 +238,8 @@ static const struct i2c_algorithm emu_smbus_algorithm = {
 
 static int emu_i2c_configure(struct emu_i2c *i2c, struct device *dev)
 {
-	u32 max_write = 0, max_read = 0;
 	const char *kind = "i2c";
+	u32 length;
 
 	of_property_read_string(dev->of_node, "issi,adapter", &kind);
 	for (int i = 0; i < ARRAY_SIZE(emu_adapter_kinds); i++)
@@ -228,12 +253,13 @@ static int emu_i2c_configure(struct emu_i2c *i2c, struct device *dev)
 	if (!i2c->bus.clock_hz)
 		return dev_err_probe(dev, -EINVAL, "clock-frequency is 0; use issi,instant\n");
 
-	of_property_read_u32(dev->of_node, "issi,max-write-length", &max_write);
-	of_property_read_u32(dev->of_node, "issi,max-read-length", &max_read);
-	i2c->quirks.flags = i2c->kind->quirks;
-	i2c->quirks.max_write_len = max_write;
-	i2c->quirks.max_read_len = max_read;
-	if (i2c->quirks.flags || max_write || max_read)
+	of_property_read_u32(dev->of_node, "issi,address-xor", &i2c->bus.address_xor);
+	i2c->quirks = i2c->kind->quirks;
+	if (!of_property_read_u32(dev->of_node, "issi,max-write-length", &length))
+		i2c->quirks.max_write_len = length;
+	if (!of_property_read_u32(dev->of_node, "issi,max-read-length", &length))
+		i2c->quirks.max_read_len = length;
+	if (memchr_inv(&i2c->quirks, 0, sizeof(i2c->quirks)))
 		i2c->adapter.quirks = &i2c->quirks;
 	return 0;
 }

@@ -23,7 +23,7 @@
  * struct emu_env - the world as a model sees it
  * @state: the model's own, zeroed at power-up
  * @variant: the model's table of what sets this chip apart from its siblings
- * @address: on the I2C bus
+ * @address: on the I2C bus, behind any translator
  * @rext_ohms: the resistor that sets the current
  * @power: as of the last byte or pin change
  * @now: the present

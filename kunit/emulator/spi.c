@@ -14,12 +14,71 @@
 /* As on a Raspberry Pi, a shorter transfer is polled: sleeping would take longer. */
 #define EMU_SPI_POLL_LIMIT_NS	(30 * NSEC_PER_USEC)
 
+/**
+ * struct emu_spi_kind - what sets a maker's controller apart
+ * @name: in issi,controller
+ * @set_cs_timing: refuses delays in units that it cannot program
+ * @min_hz: its slowest clock, which only spi_setup() tells
+ * @ignores_cs_change: its own CS stays low to the end of a message
+ * @cs_per_word: its own CS rises after every word
+ */
+struct emu_spi_kind {
+	const char *name;
+	int (*set_cs_timing)(struct spi_device *spi);
+	u32 min_hz;
+	bool ignores_cs_change;
+	bool cs_per_word;
+};
+
+static int emu_spi_delays_in(struct spi_device *spi, bool cycles)
+{
+	const struct spi_delay delays[] = { spi->cs_setup, spi->cs_hold, spi->cs_inactive };
+
+	for (int i = 0; i < ARRAY_SIZE(delays); i++)
+		if (delays[i].value && (delays[i].unit == SPI_DELAY_UNIT_SCK) != cycles)
+			return -EINVAL;
+	return 0;
+}
+
+static int emu_spi_delays_in_cycles(struct spi_device *spi)
+{
+	return emu_spi_delays_in(spi, true);
+}
+
+static int emu_spi_delays_in_time(struct spi_device *spi)
+{
+	return emu_spi_delays_in(spi, false);
+}
+
+static const struct emu_spi_kind emu_spi_kinds[] = {
+	{ "spi" },
+	{ "tegra114", emu_spi_delays_in_cycles },
+	{ "mt65xx", emu_spi_delays_in_time },
+	{ "fsl-espi", .ignores_cs_change = true },
+	{ "ar934x", .ignores_cs_change = true, .min_hz = 200000000 / 128 },
+	{ "pl022", .cs_per_word = true },
+};
+
+/* The traits of a controller's own CS do not apply to a GPIO. */
+static const struct emu_spi_kind *emu_spi_cs(struct spi_message *msg)
+{
+	struct spi_controller *controller = msg->spi->controller;
+	struct emu_bus *bus = spi_controller_get_devdata(controller);
+
+	return controller->cs_gpiods ? emu_spi_kinds : bus->spi_kind;
+}
+
+static bool emu_spi_changes_cs(struct spi_message *msg, struct spi_transfer *xfer)
+{
+	return xfer->cs_change && !emu_spi_cs(msg)->ignores_cs_change;
+}
+
 /* How long the SPI core keeps CS inactive between @xfer and the next; 0 if it does not. */
 static int emu_spi_cs_high_ns(struct spi_message *msg, struct spi_transfer *xfer)
 {
 	struct spi_delay *delay = &xfer->cs_change_delay;
 
-	if (!xfer->cs_change || list_is_last(&xfer->transfer_list, &msg->transfers))
+	if (!emu_spi_changes_cs(msg, xfer) || list_is_last(&xfer->transfer_list, &msg->transfers))
 		return 0;
 	if (!delay->value && delay->unit == SPI_DELAY_UNIT_USECS)
 		return 10 * NSEC_PER_USEC;
@@ -39,7 +98,7 @@ static void emu_spi_check(struct issi_emu_chip *chip, struct spi_message *msg,
 			      xfer->effective_speed_hz, model->max_bus_hz);
 	if (xfer->rx_buf && model->write_only)
 		emu_violation(env, ISSI_EMU_WRITE_ONLY, "read of a write-only chip");
-	if (xfer->cs_change && !list_is_last(&xfer->transfer_list, &msg->transfers) &&
+	if (emu_spi_changes_cs(msg, xfer) && !list_is_last(&xfer->transfer_list, &msg->transfers) &&
 	    emu_spi_cs_high_ns(msg, xfer) < model->min_cs_high_ns)
 		emu_violation(env, ISSI_EMU_SPI_FORMAT, "CS high for less than %u ns",
 			      model->min_cs_high_ns);
@@ -63,22 +122,6 @@ static u8 emu_spi_shift(struct issi_emu_chip *chip, u8 byte)
 	return 0xff;
 }
 
-static void emu_spi_exchange(struct issi_emu_chip *chip, struct spi_transfer *xfer,
-			     unsigned int length)
-{
-	/* A 16-bit word goes out high byte first, whatever the processor's order. */
-	unsigned int swap = xfer->bits_per_word == 16 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
-	const u8 *out = xfer->tx_buf;
-	u8 *in = xfer->rx_buf;
-
-	for (unsigned int i = 0; i < length; i++) {
-		u8 answer = emu_spi_shift(chip, out ? out[i ^ swap] : 0);
-
-		if (in)
-			in[i ^ swap] = answer;
-	}
-}
-
 static void emu_spi_deselect(struct issi_emu_chip *chip, bool cut_short)
 {
 	unsigned int bytes = chip->spi_bytes;
@@ -92,6 +135,24 @@ static void emu_spi_deselect(struct issi_emu_chip *chip, bool cut_short)
 	else if (bytes && !cut_short)
 		emu_violation(&chip->env, ISSI_EMU_SPI_FORMAT, "%u bits in one pulse of CS, not 16",
 			      8 * bytes);
+}
+
+static void emu_spi_exchange(struct issi_emu_chip *chip, struct spi_transfer *xfer,
+			     unsigned int length, bool cs_per_word)
+{
+	/* A 16-bit word goes out high byte first, whatever the processor's order. */
+	unsigned int swap = xfer->bits_per_word == 16 && !IS_ENABLED(CONFIG_CPU_BIG_ENDIAN);
+	const u8 *out = xfer->tx_buf;
+	u8 *in = xfer->rx_buf;
+
+	for (unsigned int i = 0; i < length; i++) {
+		u8 answer = emu_spi_shift(chip, out ? out[i ^ swap] : 0);
+
+		if (in)
+			in[i ^ swap] = answer;
+		if (cs_per_word && (i + 1) * BITS_PER_BYTE % xfer->bits_per_word == 0)
+			emu_spi_deselect(chip, false);
+	}
 }
 
 void emu_spi_receive(struct issi_emu_chip *chip, const u8 *bytes, unsigned int length)
@@ -112,7 +173,7 @@ static void emu_spi_land(struct issi_emu_chip *chip, struct spi_message *msg,
 		answered = chip->powered;
 		if (answered) {
 			emu_spi_check(chip, msg, xfer);
-			emu_spi_exchange(chip, xfer, length);
+			emu_spi_exchange(chip, xfer, length, emu_spi_cs(msg)->cs_per_word);
 			if (deselect)
 				emu_spi_deselect(chip, length < xfer->len);
 		}
@@ -147,7 +208,7 @@ static void emu_spi_clock_out(struct emu_bus *bus, struct issi_emu_chip *chip,
 		bool last = list_is_last(&xfer->transfer_list, &msg->transfers);
 		unsigned int length = min(xfer->len, landing - msg->actual_length);
 		/* On the last transfer cs_change means the opposite: stay selected. */
-		bool deselect = length < xfer->len || xfer->cs_change != last ||
+		bool deselect = length < xfer->len || emu_spi_changes_cs(msg, xfer) != last ||
 				bus->cs_per_transfer;
 		ktime_t duration;
 
@@ -211,6 +272,33 @@ static int emu_spi_transfer(struct spi_controller *controller, struct spi_messag
 	return 0;
 }
 
+static int emu_spi_setup(struct spi_device *spi)
+{
+	struct emu_bus *bus = spi_controller_get_devdata(spi->controller);
+
+	return spi->max_speed_hz < bus->spi_kind->min_hz ? -EINVAL : 0;
+}
+
+static int emu_spi_configure(struct spi_controller *controller, struct device *dev)
+{
+	struct emu_bus *bus = spi_controller_get_devdata(controller);
+	const char *kind = "spi";
+
+	of_property_read_string(dev->of_node, "issi,controller", &kind);
+	for (int i = 0; i < ARRAY_SIZE(emu_spi_kinds); i++)
+		if (!strcmp(kind, emu_spi_kinds[i].name))
+			bus->spi_kind = &emu_spi_kinds[i];
+	if (!bus->spi_kind)
+		return dev_err_probe(dev, -EINVAL, "no controller kind \"%s\"\n", kind);
+
+	controller->set_cs_timing = bus->spi_kind->set_cs_timing;
+	controller->bits_per_word_mask = SPI_BPW_MASK(8);
+	if (!of_property_read_bool(dev->of_node, "issi,8-bit-words"))
+		controller->bits_per_word_mask |= SPI_BPW_MASK(16);
+	bus->cs_per_transfer = of_property_read_bool(dev->of_node, "issi,cs-per-transfer");
+	return 0;
+}
+
 static int emu_spi_probe(struct platform_device *pdev)
 {
 	struct spi_controller *controller;
@@ -226,15 +314,13 @@ static int emu_spi_probe(struct platform_device *pdev)
 	controller->mode_bits = EMU_SPI_MODES;
 	controller->max_speed_hz = EMU_SPI_MAX_HZ;
 	controller->transfer_one_message = emu_spi_transfer;
-	controller->bits_per_word_mask = SPI_BPW_MASK(8);
-	if (!of_property_read_bool(dev->of_node, "issi,8-bit-words"))
-		controller->bits_per_word_mask |= SPI_BPW_MASK(16);
+	controller->setup = emu_spi_setup;
+	controller->use_gpio_descriptors = true;
 
 	bus = spi_controller_get_devdata(controller);
 	bus->spi = true;
-	bus->cs_per_transfer = of_property_read_bool(dev->of_node, "issi,cs-per-transfer");
 	bus->clock_hz = EMU_SPI_MAX_HZ;
-	ret = emu_bus_register(bus, dev, &controller->dev);
+	ret = emu_spi_configure(controller, dev) ?: emu_bus_register(bus, dev, &controller->dev);
 	if (ret)
 		return ret;
 

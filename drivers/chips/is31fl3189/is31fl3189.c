@@ -286,7 +286,6 @@ static const struct issi_chip_ops is31fl3189_ops = {
 static const struct issi_spi_format is31fl3189_spi = {
 	.max_speed_hz = 1000000,
 	.cs_setup_ns = 250,
-	.cs_high_ns = 300,
 };
 
 static const struct issi_chip_info is31fl3189_info = {

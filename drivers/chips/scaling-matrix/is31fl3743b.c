@@ -13,7 +13,6 @@ static const struct scaling_matrix_variant is31fl3743b_variant = {
 static const struct issi_spi_format is31fl3743b_spi = {
 	.max_speed_hz = 12000000,
 	.cs_setup_ns = 34,
-	.cs_high_ns = 167,
 	.write_command = 0x50,
 	.read_command = 0xd0,
 };

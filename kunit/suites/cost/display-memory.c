@@ -38,19 +38,21 @@ static int allocations_for_writes(struct screen *screen, size_t size, ssize_t re
 	return swap_countdowns(0);
 }
 
-/* sysfs allocates for any write, so a refused one is the measure. */
-static void frame_write_allocates_nothing(struct kunit *test)
+/* sysfs allocates once for any write, so a refused one is the measure. So may regmap's bursts. */
+static void frame_write_allocates_only_for_its_transfers(struct kunit *test)
 {
 	struct screen *screen = screen_beside_led(test, test->param_value);
-	int refused, taken;
+	int refused, taken, transfers;
 
 	fx_up(test);
 	screen_draw(screen, test_frame(screen, WRITES));
 
+	issi_emu_reset_traffic(screen->chip->emu);
 	refused = allocations_for_writes(screen, screen->size - 1, -EINVAL);
 	taken = allocations_for_writes(screen, screen->size, screen->size);
 	KUNIT_EXPECT_GE(test, refused, WRITES);
-	KUNIT_EXPECT_LT(test, taken - refused, WRITES / 4);
+	transfers = issi_emu_traffic(screen->chip->emu).transfers;
+	KUNIT_EXPECT_LT(test, taken - refused, transfers * refused / WRITES + WRITES / 4);
 }
 
 static void upload_without_memory_keeps_the_animation(struct kunit *test)
@@ -124,7 +126,7 @@ static void memory_follows_the_animation(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	FX_EVERY_CHIP(frame_write_allocates_nothing),
+	FX_EVERY_CHIP(frame_write_allocates_only_for_its_transfers),
 	KUNIT_CASE(upload_without_memory_keeps_the_animation),
 	KUNIT_CASE(memory_follows_the_animation),
 	{}
