@@ -64,14 +64,19 @@ tell title "Linux $(uname -r) drives five emulated chips"
 echo "Every dot is the light that a chip's model makes from the bytes on its bus."
 tell legend
 
+scene "The device tree asks for the power LED to be lit from boot"
+await 1-006c 1
+show red:power
+pause 500
+
 scene "Each LED is a file: one echo for each chip"
 run 'cd /sys/class/leds'
-run 'echo 255 > red:power/brightness'
+run 'echo 255 > amber:lan/brightness'
 run 'echo 255 > blue:bluetooth/brightness'
 run 'echo 255 > white:backlight/brightness'
 run 'echo 511 > blue:standby/brightness'
 run 'echo 255 > yellow:alarm/brightness'
-await 1-006c 1
+await 1-006c 1,3
 await spi0.0 7
 await 1-0050 128
 await 1-0055 40
@@ -82,7 +87,7 @@ pause 1000
 scene "Any colour on an RGB LED"
 run 'echo 255 0 160 > rgb:status/multi_intensity'
 run 'echo 255 > rgb:status/brightness'
-await 1-006c 1,4,6
+await 1-006c 1,3-4,6
 show rgb:status
 
 scene "The kernel's triggers: a heartbeat, and traffic on eth0"

@@ -27,7 +27,7 @@ done
 show
 
 echo 'Type "leds" to watch the light, "exit" or Ctrl-] to leave. Try:'
-for led in /sys/class/leds/red:power /sys/class/leds/*; do
+for led in /sys/class/leds/amber:lan /sys/class/leds/*; do
 	[ -e "$led" ] || continue
 	echo "  echo $(cat "$led/max_brightness") > $led/brightness"
 	break

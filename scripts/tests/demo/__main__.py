@@ -49,7 +49,9 @@ def shows_everything(tour: RecordedTour) -> None:
     sessions.tour(tour)
     text = "".join(tour.printed)
     expect("\x1b" not in text, "escape sequences without a terminal")
-    _contains(text, r"\$ echo 255 > red:power/brightness", "R red:power", "B blue:bluetooth",
+    before_any_command, _, rest = text.partition("$ ")
+    _contains(before_any_command, "R red:power")
+    _contains(rest, r"\$ echo 255 > amber:lan/brightness", "Y amber:lan", "B blue:bluetooth",
               "W white:backlight", "B blue:standby", "Y yellow:alarm", r"\. green:charging",
               "M rgb:status", r"\. \. \. \. R R R \. \. R R R \. \. \. \.\n",
               "blue:standby/engine:chip", "rgb:indicator/engine:kernel", "engine\nchip\n",
