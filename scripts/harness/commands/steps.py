@@ -8,13 +8,14 @@ from harness import host, lanes
 # The first lane takes the steps that are not named here. Most boot QEMU, follow the host's clock
 # and use one core. The second lane fills the time that they leave. It has every user of User-mode
 # Linux, since those share build/kunit/, where "coverage" must find what "kunit" left.
-SECOND = ("kunit", "coverage", "kunit-variants", "bench", "harness-test", "kernel-matrix",
-          "lint-bindings", "lint-code")
-# These go to the lane that is free first.
-EITHER = ("test-install", "test-debian-13", "stress-kernel")
+SECOND = ("kunit", "coverage", "kunit-variants", "bench", "harness-test")
+# These go to the lane that is free first. The short ones are last, so that both end together.
+EITHER = ("test-install", "kernel-matrix", "stress-kernel", "test-debian-13", "lint-code",
+          "lint-bindings")
 # Races need both cores.
 ALONE = ("stress", "stress-stock")
-NICE = (*SECOND, "stress-kernel")
+# These would take every core from the steps that follow the clock.
+NICE = (*SECOND, "kernel-matrix", "stress-kernel", "lint-code")
 
 
 def main() -> int:
