@@ -62,9 +62,12 @@ def _fingerprint(loads: dict[str, list[Path]]) -> str:
     return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()
 
 
-def is_current() -> bool:
-    """Whether OUTPUT holds a full run, passed, of today's code."""
-    return _FULL_RUN.exists() and _FULL_RUN.read_text() == _fingerprint(_build(available()))
+def full_run() -> Tally | None:
+    """The result of the run in OUTPUT, if that was a full one of today's code."""
+    if not _FULL_RUN.exists():
+        return None
+    fingerprint, _, result = _FULL_RUN.read_text().partition(" ")
+    return Tally.parse(result) if fingerprint == _fingerprint(_build(available())) else None
 
 
 def _route(parameters: Sequence[str], loads: dict[str, list[Path]]) -> list[str]:
@@ -126,6 +129,6 @@ def run(names: Sequence[str] = (), glob: str = "", parameters: Sequence[str] = (
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
         uml.stop_all()
-    if total.passed and not (names or arguments or total.failed):
-        _FULL_RUN.write_text(_fingerprint(loads))
+    if total.passed and not (names or arguments):
+        _FULL_RUN.write_text(f"{_fingerprint(loads)} {total}")
     return total

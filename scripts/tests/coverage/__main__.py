@@ -70,8 +70,9 @@ def main() -> int:
     options = parser.parse_args()
 
     tally = Tally()
-    if not (options.no_run or kunit.is_current()):
-        tally.failed = kunit.run().failed
+    if not options.no_run and (kunit.full_run() or kunit.run()).failed:
+        print("FAIL the run of KUnit that is measured; its logs are in build/kunit/")
+        tally.failed = 1
     if not (counts := measure()):
         raise host.Error("gcov found no line of drivers/")
     percent = report(counts)
