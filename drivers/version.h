@@ -7,6 +7,6 @@
 #ifndef ISSI_VERSION_H
 #define ISSI_VERSION_H
 
-#define ISSI_VERSION "1.2.0"
+#define ISSI_VERSION "1.3.0"
 
 #endif

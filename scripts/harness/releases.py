@@ -1,15 +1,27 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The project's earlier releases, taken from its history."""
+"""The project's releases. debian/changelog is the list of them."""
 
+import re
 from pathlib import Path
 
 from . import host
 
-COMMITS = {"1.0": "bb8308f", "1.1": "0444214"}
+
+def name(version: str) -> str:
+    """As the manual writes it: 1.2 for 1.2.0."""
+    return version.removesuffix(".0")
+
+
+def listed() -> dict[str, str]:
+    """Each version's commit, the oldest first. One that is not yet released has none."""
+    entries = re.findall(r"(?ms)^\S+ \((.*?)\)(.*?)^ -- ",
+                         (host.ROOT / "debian/changelog").read_text())
+    return {name(version): "".join(re.findall(r"Released as commit (\w+)", text))
+            for version, text in reversed(entries)}
 
 
 def unpack(version: str, folder: Path) -> Path:
-    commit = COMMITS[version]
+    commit = listed()[version]
     if host.attempt("git", "-C", host.ROOT, "cat-file", "-e", f"{commit}^{{commit}}").returncode:
         raise host.Error(f"version {version} is commit {commit}, which this copy lacks; "
                          "use a clone with the whole history (git fetch --unshallow)")

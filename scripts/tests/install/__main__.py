@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 import overlays
@@ -20,6 +21,9 @@ BOOT = "/boot/firmware"
 # One overlay has a name that version 1.0 had too, and the other a newer name.
 OWN_OVERLAYS = [f"{BOOT}/overlays/matrix-11x7.dtbo", f"{BOOT}/overlays/micro-dot-phat.dtbo"]
 OWN_FILES = [*OWN_OVERLAYS, f"{BOOT}/config.txt", "/etc/udev/rules.d/99-mine.rules"]
+EARLIER = [version for version in releases.listed() if version != releases.name(install.version())]
+
+Step = Callable[[], None]
 
 
 def says(output: str, *messages: str) -> None:
@@ -38,7 +42,7 @@ class Installation:
             echo '# mine' | tee {' '.join(OWN_FILES)}""")
         self.make_install = f"make -C /leds-issi install KVER={self.root.release}"
 
-    def steps(self) -> list[Callable[[], None]]:
+    def steps(self) -> list[Step]:
         raise NotImplementedError
 
     def has_overlays(self, folder: str, but: Sequence[str] = ()) -> None:
@@ -143,18 +147,19 @@ class FromClone(Installation):
         self.root.refuses(f"setpriv --reuid=1000 {self.make_install}", "sudo make install")
 
     def install_release(self, version: str) -> None:
-        releases.unpack(version, self.root.path / "srv" / version)
-        self.root.run(f"make -C /srv/{version} install KVER={self.root.release}")
+        self.root.add_release(version)
+        self.root.run(f"make -C /srv/{version}/source install KVER={self.root.release}")
+        self.root.run(f"rm -r /srv/{version}")
 
-    def it_upgrades_1_0(self) -> None:
-        self.install_release("1.0")
+    def it_upgrades(self, version: str) -> None:
+        self.install_release(version)
         with self.root.old_or_new() as watched:
             says(self.root.run(f"{watched} umask 0; {self.make_install}"),
                  "Installed.", "kept your own")
         equals("left in the clone", self.root.run("git -C /leds-issi status -s --ignored"), "")
 
-    def an_upgrade_of_1_1_that_is_killed_leaves_every_kernel_its_drivers(self) -> None:
-        self.install_release("1.1")
+    def every_kernel_has_drivers_after_a_killed_upgrade_of(self, version: str) -> None:
+        self.install_release(version)
         before = self.root.bootable()
         killer = self.root.pretend(
             "dkms", f'case $* in *{OTHER_FLAVOUR}) kill -9 0; esac; exec /usr/sbin/dkms "$@"')
@@ -168,6 +173,18 @@ class FromClone(Installation):
     def installing_again_completes_it(self) -> None:
         with self.root.old_or_new() as watched:
             self.root.run(f"{watched} {self.make_install}")
+
+    def a_stray_list_of_symbols_is_removed(self) -> None:
+        """1.2 left it under DKMS 3.2. That of the empty drivers needs a line of the real one."""
+        self.root.use_newer_dkms()
+        for action in "uninstall", "install":
+            self.install_release("1.2")
+            self.root.run(f"""
+                echo 0x0 issi_probe drivers/leds-issi-core |
+                    tee /lib/modules/*/updates/dkms/Module.symvers
+                make -C /leds-issi {action} KVER={self.root.release}""")
+            equals(f"left after make {action}",
+                   self.root.run("find /lib/modules/ -name Module.symvers"), "")
 
     def a_broken_update_keeps_the_old_drivers(self) -> None:
         before = self.root.bootable()
@@ -196,16 +213,23 @@ class FromClone(Installation):
         self.root.run("make -C /leds-issi uninstall")
         self.nothing_is_left()
 
-    def steps(self) -> list[Callable[[], None]]:
-        return [self.the_readme_installs, self.everything_is_in_place,
-                self.the_command_has_all_that_it_needs,
-                self.a_new_kernel_with_one_bus_gets_its_drivers, self.unfit_kernels_are_explained,
+    def steps(self) -> list[Step]:
+        steps: list[Step] = [
+            self.the_readme_installs, self.everything_is_in_place,
+            self.the_command_has_all_that_it_needs,
+            self.a_new_kernel_with_one_bus_gets_its_drivers, self.unfit_kernels_are_explained]
+        for version in EARLIER:
+            steps += [self.it_uninstalls_twice, partial(self.it_upgrades, version),
+                      self.everything_is_in_place]
+        for version in EARLIER[1:]:
+            steps += [self.it_uninstalls_twice,
+                      partial(self.every_kernel_has_drivers_after_a_killed_upgrade_of, version),
+                      self.installing_again_completes_it, self.everything_is_in_place]
+        return [*steps, self.an_led_lights, self.a_broken_update_keeps_the_old_drivers,
                 self.it_uninstalls_twice,
-                self.it_upgrades_1_0, self.everything_is_in_place, self.it_uninstalls_twice,
-                self.an_upgrade_of_1_1_that_is_killed_leaves_every_kernel_its_drivers,
-                self.installing_again_completes_it, self.everything_is_in_place, self.an_led_lights,
-                self.a_broken_update_keeps_the_old_drivers, self.it_uninstalls_twice,
-                self.a_failed_build_leaves_nothing, self.overlays_that_are_not_placed_are_reported]
+                self.a_failed_build_leaves_nothing, self.overlays_that_are_not_placed_are_reported,
+                self.a_stray_list_of_symbols_is_removed, self.everything_is_in_place,
+                self.it_uninstalls_twice]
 
 
 class FromPackage(Installation):
@@ -215,19 +239,13 @@ class FromPackage(Installation):
         deb.copy_project(self.root.path / "leds-issi")
         deb.build(self.root.path / "srv")
 
-    def upgrade(self, version: str) -> None:
+    def it_upgrades(self, version: str) -> None:
         host.install("dh-dkms")
-        source = releases.unpack(version, self.root.path / "srv" / version / "source")
-        host.run("dpkg-buildpackage", "--no-sign", "--build=binary", cwd=source)
+        host.run("dpkg-buildpackage", "--no-sign", "--build=binary",
+                 cwd=self.root.add_release(version))
         self.root.run(f"{self.APT} install /srv/{version}/*.deb; usermod -aG leds member")
         says(self.root.run(f"{self.APT} install /srv/*.deb"), "(kernel 2 of 2)",
              f"the headers of Linux {os.uname().release} are missing")
-
-    def it_upgrades_1_0(self) -> None:
-        self.upgrade("1.0")
-
-    def it_upgrades_1_1(self) -> None:
-        self.upgrade("1.1")
 
     def its_own_upgrade_never_lacks_drivers_or_overlays(self) -> None:
         with self.root.old_or_new() as watched:
@@ -258,15 +276,23 @@ class FromPackage(Installation):
              "the overlays are not in place")
         says(self.root.run("dkms status"), f"leds-issi/{install.version()}: added")
 
-    def steps(self) -> list[Callable[[], None]]:
-        return [self.it_builds_and_passes_lintian,
-                self.it_upgrades_1_0, self.everything_is_in_place,
-                self.the_command_has_all_that_it_needs, self.it_is_purged,
-                self.it_upgrades_1_1, self.everything_is_in_place, self.an_led_lights,
+    def steps(self) -> list[Step]:
+        steps: list[Step] = [self.it_builds_and_passes_lintian]
+        for version in EARLIER:
+            steps += [self.it_is_purged] * (version != EARLIER[0])
+            steps += [partial(self.it_upgrades, version), self.everything_is_in_place,
+                      self.the_command_has_all_that_it_needs]
+        return [*steps, self.an_led_lights,
                 self.its_own_upgrade_never_lacks_drivers_or_overlays, self.everything_is_in_place,
                 self.make_leaves_the_package_alone, self.it_is_purged,
                 self.ubuntu_gets_overlays_for_this_kernel_and_the_next,
                 self.it_installs_where_there_is_no_boot_partition]
+
+
+def title_of(step: Step) -> str:
+    if isinstance(step, partial):
+        return " ".join([title_of(step.func), *step.args])
+    return step.__name__.replace("_", " ")
 
 
 def main() -> int:
@@ -282,7 +308,7 @@ def main() -> int:
                     if tally.failed > failures:  # Each step builds on those before it.
                         tally.skipped += 1
                     else:
-                        tally.check(f"{title}: {step.__name__.replace('_', ' ')}", step)
+                        tally.check(f"{title}: {title_of(step)}", step)
                 shutil.copytree(folder / "root/srv/compiled", compiled, dirs_exist_ok=True)
     return tally.close()
 

@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Iterator
 from pathlib import Path
 
-from harness import debian, host, kernels
+from harness import debian, host, kernels, releases
 from harness.chroot import Chroot
 
 HERE = Path(__file__).parent
@@ -14,6 +14,10 @@ HERE = Path(__file__).parent
 PACKAGES = ("dkms", "gcc-aarch64-linux-gnu", "libelf1", "make")
 # As on a Pi, a second flavour of the kernel is installed.
 OTHER_FLAVOUR = "6.12.0+rpt-rpi-2712"
+# It needs no header, and so compiles in no time. Each release's modules still differ.
+EMPTY_DRIVER = """
+asm(".pushsection .modinfo, \\"a\\"; .asciz \\"license=GPL\\", \\"description={}\\"; .popsection");
+"""
 
 
 class Root(Chroot):
@@ -23,6 +27,7 @@ class Root(Chroot):
         for folder in "boot/firmware/overlays", "srv/compiled", "srv/watch.d":
             (path / folder).mkdir(parents=True)
         shutil.copy(HERE / "make-once", path / "usr/local/bin/make")
+        (path / "usr/local/bin/sync").symlink_to("/bin/true")  # It would flush the host's disk.
         shutil.copy(HERE / "watch", path / "srv")
         for command in "cp", "depmod", "dkms", "mv", "rm":
             (path / "srv/watch.d" / command).symlink_to("../watch")
@@ -65,6 +70,20 @@ class Root(Chroot):
             sed -Ei '/ CONFIG_({without})(_MODULE)? /d' build/include/generated/autoconf.h
             sed -i 's/^KERNELRELEASE.*/KERNELRELEASE = {release}/' build/.kernelvariables""")
 
+    def add_release(self, version: str) -> Path:
+        """An earlier release, with empty drivers: its installer runs here, but they never do."""
+        source = releases.unpack(version, self.path / "srv" / version / "source")
+        for file in source.glob("drivers/**/*.c"):
+            file.write_text(EMPTY_DRIVER.format(version))
+        return source
+
+    def use_newer_dkms(self) -> None:
+        """Debian 13's, which keeps more than the modules of a build."""
+        archive = debian.Archive(debian.native_architecture(), ("trixie",))
+        folder = host.cached("dkms-trixie", "Fetching Debian 13's DKMS",
+                             lambda root: archive.unpack(root, "dkms"))
+        shutil.copy(folder / "usr/sbin/dkms", self.path / "usr/sbin")
+
     def bootable(self) -> dict[str, str]:
         """A checksum of each kernel's set of modules, and of each overlay."""
         self.run("/srv/watch")
@@ -102,4 +121,5 @@ class Root(Chroot):
         """All that an installation can have put there."""
         return sorted(self.run(r"""
             find /boot /etc /usr /var/lib/dkms \( -path '*leds-issi*' -o -path '*issi[-_]leds*' \
-                -o -name '*.dtbo' -o -name 'leds-is3*.ko*' \) -print""").splitlines())
+                -o -name '*.dtbo' -o -name 'leds-is3*.ko*' -o -path '*/updates/dkms/*' \
+                \) -print""").splitlines())

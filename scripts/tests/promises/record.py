@@ -11,7 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
 
-from harness import host
+from harness import host, releases
 
 Facts = dict[tuple[str, str], set[str]]  # The words, by what and where
 
@@ -20,7 +20,8 @@ RELEASED = Path(__file__).with_name("released")
 
 def joined(file: str) -> str:
     """The files of that name of all releases, the oldest first."""
-    return "".join(path.read_text() for path in sorted(RELEASED.glob(f"*/{file}")))
+    paths = [RELEASED / version / file for version in releases.listed()]
+    return "".join(path.read_text() for path in paths if path.exists())
 
 
 def read(part: str) -> Facts:
