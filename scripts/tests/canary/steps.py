@@ -65,7 +65,7 @@ def lanes_overlap() -> None:
 
 
 def order_is_kept() -> None:
-    slowly = "sleep 0.3; touch $@.done"
+    slowly = "sleep 0.3 && touch $@.done"
     run({ALONE[0]: f"test -e second.done -a -e coverage.done && {slowly}",
          ALONE[1]: f"test -e {ALONE[0]}.done",
          "kunit-variants": "test -e coverage.done",
