@@ -10,6 +10,7 @@ import select
 import time
 from collections.abc import Callable, Collection, Sequence
 
+from . import sysfs
 from .canvas import FIRST_TICKET, Canvas
 from .panel import ANIMATION_BYTES, LONGEST_DELAY_MS, OpenFiles, Panel
 
@@ -82,9 +83,9 @@ class _Watch:
         os.read(state, 16)  # poll() tells of any change since the last read
         self._change.register(state, select.POLLPRI)
 
-    def wait(self) -> None:
-        while self._panel.is_playing() and not self._change.poll(_LOOK_SECONDS * 1000):
-            pass
+    def has_ended(self) -> bool:
+        """It waits a moment for that."""
+        return not self._panel.is_playing() or bool(self._change.poll(_LOOK_SECONDS * 1000))
 
     def was_replaced(self) -> bool:
         return bool(self._change.poll(0)) and self._panel.chip.read("animation/state") != "finished"
@@ -138,6 +139,7 @@ class Animation:
         """picture(n) makes the picture that shows for delays_ms[n]."""
         self._canvas = canvas
         self._panels = canvas.panels
+        self._chips = [panel.chip for panel in self._panels]
         self._picture = picture
         self._delays_ms = [min(delay, LONGEST_DELAY_MS) for delay in delays_ms]
         # A chip's own oscillator would drift from its neighbours. Given more frames than the
@@ -156,6 +158,8 @@ class Animation:
         One of a queue, which has next_waits, always starts at its beginning; if this process has
         to play it, it ends with the pass after which another waits.
         """
+        if loops >= FIRST_TICKET:  # Years of play, and more than the driver may take
+            loops = 0
         if not self._fits:
             self._play_here(loops, next_waits)
             return 0
@@ -164,8 +168,12 @@ class Animation:
             self._canvas.light_points(())
             old = [] if loops or next_waits else list(zip(*(
                 panel.endless_animation(self._tick_ms) for panel in self._panels)))
-            if not _is_playing(old, steps):
+            if changed := not _is_playing(old, steps):
                 self._start(_from_same_place(self._canvas, old, steps) if resume else steps, loops)
+            else:
+                for chip in self._chips:
+                    chip.write("animation/loops", 0)  # As it is; a failed update is tried again
+        sysfs.check(self._chips, changed)
         return len(steps) * self._tick_ms / 1000
 
     def play_once(self, points: Collection[int] = ()) -> None:
@@ -181,8 +189,12 @@ class Animation:
             for watch in watches:
                 watch.begin()
         try:
+            sysfs.check(self._chips, changed=True)
             for watch in watches:
-                watch.wait()
+                while not watch.has_ended():
+                    sysfs.check(self._chips, changed=True)
+            for chip in self._chips:
+                chip.check()  # The end is announced before the last frame is sent
         finally:
             if points:
                 with self._canvas.locked():

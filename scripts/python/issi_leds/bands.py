@@ -24,7 +24,7 @@ def _rows(image: Image.Image) -> int:
     return max(1, _PIXELS // image.width)
 
 
-def _rgba(band: Image.Image) -> Image.Image:
+def rgba(band: Image.Image) -> Image.Image:
     if band.mode.startswith("I"):  # 16 bits, which convert() would clip instead of scaling
         band = band.convert("I").point(lambda value: value * (1 / 256)).convert("L")
     elif band.mode == "F":
@@ -38,7 +38,7 @@ def _rgba(band: Image.Image) -> Image.Image:
 
 def of_image(image: Image.Image) -> Iterator[Image.Image]:
     for top in range(0, image.height, _rows(image)):
-        yield _rgba(image.crop((0, top, image.width, min(top + _rows(image), image.height))))
+        yield rgba(image.crop((0, top, image.width, min(top + _rows(image), image.height))))
 
 
 def _png_layout(image: ImageFile.ImageFile) -> str:
@@ -91,7 +91,7 @@ def _of_png(image: ImageFile.ImageFile, layout: str) -> Iterator[Image.Image]:
         last = band.crop((0, rows - 1, image.width, rows)).convert(raw_mode.partition(";")[0])
         above[1::2 if "16" in layout else 1] = last.tobytes()
         band.info = image.info
-        yield _rgba(band.crop((0, 1, image.width, rows)))
+        yield rgba(band.crop((0, 1, image.width, rows)))
 
 
 def of_file(image: ImageFile.ImageFile) -> Iterator[Image.Image]:

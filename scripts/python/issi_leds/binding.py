@@ -75,3 +75,5 @@ def attach(names: str | None) -> None:
     _run("udevadm", "settle")  # Until then, the files are root's alone
     if left:
         raise Error(f"cannot attach {left[0].name}: {reasons[left[0]]}")
+    for chip in chips:
+        chip.check()  # It may have been attached all along

@@ -51,6 +51,7 @@ class Canvas:
         self._points = dict(self._find_points())
         self._point_files = {digit: OpenFiles(led) for digit, led in self._points.items()}
         self._lock_order = sorted(self.panels, key=lambda panel: panel.chip.path)
+        self._shown: Sequence[bytes] = ()
 
     def close(self) -> None:
         for files in *(panel.files for panel in self.panels), *self._point_files.values():
@@ -73,8 +74,9 @@ class Canvas:
         """An on/off chip with just one LED for each of its digits has them as decimal points."""
         first = 0
         for panel, digits in zip(self.panels, self._panel_digits):
-            if panel.levels == 2 and len(leds := panel.chip.leds()) == len(digits) > 1:
-                yield from enumerate(leds, first)
+            if panel.levels == 2 and len(digits) > 1:
+                leds = [led for led in panel.chip.leds() if not led.dims_display]
+                yield from enumerate(leds if len(leds) == len(digits) else (), first)
             first += len(digits)
 
     def usable_points(self) -> list[int]:
@@ -139,3 +141,7 @@ class Canvas:
                 if panel.files.number("animation/loops") >= FIRST_TICKET:
                     panel.chip.write("animation/loops", 0)
                 panel.show(frame)
+        changed, self._shown = frames != self._shown, frames
+        for panel in self.panels:
+            if panel.chip.was_quiet(changed):  # Otherwise the frame's write has told of an error
+                panel.chip.check()

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import sys
 from collections.abc import Iterable, Sequence
 
@@ -88,27 +89,29 @@ def parser(commands: Iterable[str] = _COMMANDS) -> argparse.ArgumentParser:
 def _parse(arguments: list[str]) -> argparse.Namespace:
     # Building the parsers of the other commands would only cost time.
     main = parser(arguments[:1] if _COMMANDS.keys() & arguments[:1] else _COMMANDS)
-    if "text" not in arguments:
+    end = arguments.index("--") if "--" in arguments else len(arguments)
+    command = next((each for before, each in zip(["", *arguments], arguments[:end])
+                    if each in _COMMANDS and not re.fullmatch("-d|--d[a-z]*", before)), None)
+    if command != "text":
         return main.parse_args(arguments)
 
     # With a space in front, -5°C is not taken for an option, nor -hello for -h.
-    end = arguments.index("--") if "--" in arguments else len(arguments)
     hidden = {f" {each}": each for each in arguments[:end]
               if each[:1] == "-" and (each[1:].removeprefix(".")[:1].isdigit()
                                       or each[:2] == "-h" != each)}
-    options, unknown = main.parse_known_args(
-        [f" {each}" if f" {each}" in hidden else each for each in arguments[:end]]
-        + arguments[end:])
+    options, rest = main.parse_known_args(
+        [f" {each}" if f" {each}" in hidden else each for each in arguments[:end]])
+    # The words that follow an option are left over too.
+    unknown = [each for each in rest if re.fullmatch("-[^ ]+", each)]
     unknown += [each for each in hidden.values() if each[1] == "h"]
-    hint = "put -- before text that begins with -" if options.command == "text" else "leave it out"
+    hint = "put -- before text that begins with -"
     if unknown:
         main.error(f"unrecognized arguments: {' '.join(unknown)}; {hint}")
-    if options.command == "text":
-        options.words = [hidden.get(word, word) for word in options.words]
-        if options.follow and options.words not in ([], ["-"]):
-            main.error("--follow reads standard input, and takes no words")
-        if not options.follow and not options.words:
-            main.error(f"text needs WORDS; {hint}")
+    options.words = [hidden.get(word, word) for word in options.words + rest] + arguments[end + 1:]
+    if options.follow and options.words not in ([], ["-"]):
+        main.error("--follow reads standard input, and takes no words")
+    if not options.follow and not options.words:
+        main.error(f"text needs WORDS; {hint}")
     return options
 
 
@@ -123,6 +126,9 @@ def _warn_if_dark(chips: Sequence[sysfs.Chip]) -> None:
         for file, dark in ("blank", "1"), ("global_brightness", "0"):
             if chip.read(file, "") == dark:
                 _say(f"nothing will show while {chip.path}/{file} is {dark}")
+        for led in chip.leds():
+            if led.dims_display and led.read("brightness") == "0" and led.trigger == "none":
+                _say(f"nothing will show while {led.path}/brightness is 0")
 
 
 def _text(options: argparse.Namespace) -> int:
@@ -190,6 +196,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _BROKEN_PIPE
     except (Error, OSError) as error:
         _say(str(error))
+    except MemoryError:
+        _say("there is not enough memory")
     except ModuleNotFoundError as error:
         if error.name != "PIL":
             raise

@@ -33,7 +33,10 @@ def _wrong_type(name: str, wanted: str, value: object) -> TypeError:
 def _number(name: str, value: object) -> float:
     if not hasattr(value, "__float__"):
         raise _wrong_type(name, "a number", value)
-    return float(value)
+    try:
+        return float(value)
+    except OverflowError:
+        raise Error(f"{name} is out of range; give a smaller number") from None
 
 
 def _delays(delay_ms: float | Sequence[float], count: int) -> list[int]:
@@ -52,7 +55,7 @@ class Display:
 
     With one display no name is needed. The picture is flipped ("horizontal" or "vertical")
     and then turned clockwise. Bad input raises Error, or TypeError for a wrong type, and leaves
-    the picture as it was.
+    the picture as it was. A chip that does not answer raises Error too.
     """
 
     def __init__(self, name: str | None = None, *, rotate: int = 0,
@@ -134,9 +137,14 @@ class Display:
         self._writer(color, speed, font, font_size).show(words, once)
 
     def render(self, words: str | bytes, *, color: Color = "white", font: Path | None = None,
-               font_size: int | None = None) -> Image:
-        """The text as an image of the display's height and mode, as wide as it needs."""
-        return self._writer(color, DEFAULT_SPEED, font, font_size).render(words)
+               font_size: int | None = None, width: int | None = None) -> Image:
+        """The text as an image of the display's height and mode, as wide as it needs.
+
+        With a width, it has smaller letters if it would be wider than that, and may still be.
+        """
+        if width is not None and not _number("width", width) >= 0:
+            raise Error(f"a width of {width} is out of range; give 0 or more pixels")
+        return self._writer(color, DEFAULT_SPEED, font, font_size).render(words, width)
 
     def _writer(self, color: Color, speed: float, font: Path | None,
                 font_size: int | None) -> Writer:

@@ -31,6 +31,7 @@ _DRAWING_COLOURS, _DRAWING_SHARE = 8, 0.6  # So few colours cover so much of a d
 _SAMPLE = 32  # Pixels each way whose colours are counted
 _WITHOUT_NOISE = bytes(value & ~7 for value in range(256))
 _NEARLY_BLACK = 32
+_FROM_HALF = [0] * 128 + [255] * 128
 _LUMINANCE, _STRONGEST, _ALPHA = 0, 1, 3  # The channels that _both_greys() makes
 
 
@@ -105,12 +106,16 @@ def _is_drawing(sample: Image.Image) -> bool:
     return commonest >= _DRAWING_SHARE * colours.total()
 
 
+def orientation(image: Image.Image) -> int:
+    # Without the test, Pillow would decode a PNG to look behind its pixels.
+    return image.getexif().get(_EXIF_ORIENTATION, 1) if "exif" in image.info else 1
+
+
 def read(image: Image.Image, bands: Iterable[Image.Image], target: Target) -> Frame:
     """In one pass over the bands: scale an image, look for pixel art, and sample its colours."""
-    # Without the first test, Pillow would decode a PNG to look behind its pixels.
-    orientation = image.getexif().get(_EXIF_ORIENTATION, 1) if "exif" in image.info else 1
+    stored = orientation(image)
     width, height = image.size
-    room = _room((height, width), target)[::-1] if orientation in _SIDEWAYS \
+    room = _room((height, width), target)[::-1] if stored in _SIDEWAYS \
         else _room(image.size, target)
     size, left, top = _size_within(image.size, room), 0.0, 0.0
     if target.fill:
@@ -140,7 +145,7 @@ def read(image: Image.Image, bands: Iterable[Image.Image], target: Target) -> Fr
     if square >= smallest_square:
         art = sample.resize((width // square, height // square), _NEAREST)
         art = _both_greys(art) if target.mode == "L" else art
-    if (turn := _UPRIGHT.get(orientation)) is not None:
+    if (turn := _UPRIGHT.get(stored)) is not None:
         scaled, art = scaled.transpose(turn), art and art.transpose(turn)
     return Frame(scaled, art, _is_drawing(sample))
 
@@ -169,17 +174,24 @@ def _needs_luminance(darkest: Image.Image, lightest: Image.Image) -> bool:
         2 * _spread(darkest, lightest, _STRONGEST) < _spread(darkest, lightest, _LUMINANCE)
 
 
-def _toned(smalls: list[Image.Image], mode: str, is_drawing: bool,
-           whole_file: bool) -> list[Image.Image]:
-    """From RGBa to the display's mode, or to grey."""
+def _toned(smalls: list[Image.Image], mode: str, is_drawing: bool) -> list[Image.Image]:
+    """The pictures of a file, from RGBa to the display's mode, or to grey."""
     ends = [functools.reduce(end, smalls) for end in (ImageChops.darker, ImageChops.lighter)]
-    if whole_file and _is_dark_icon(*ends):
+    if _is_dark_icon(*ends):
         channel = _ALPHA
     elif mode == "L":
         channel = _STRONGEST if is_drawing and not _needs_luminance(*ends) else _LUMINANCE
     else:
         return [Image.merge("RGB", small.split()[:_ALPHA]) for small in smalls]
     return [small.getchannel(channel) for small in smalls]
+
+
+def pixel_by_pixel(image: Image.Image, target: Target) -> Image.Image:
+    """A program's image, from RGBa. Judging it as a whole would make its next one flicker."""
+    colours = image.split()[:_ALPHA]
+    picture = Image.merge("RGB", colours) if target.mode == "RGB" \
+        else functools.reduce(ImageChops.lighter, colours)
+    return picture.point(_FROM_HALF * len(picture.mode)) if target.levels == 2 else picture
 
 
 def _without_margins(pictures: list[Image.Image], room: Size) -> list[Image.Image]:
@@ -207,8 +219,6 @@ def _two_levels(band: Image.Image) -> Image.Image:
 
 
 def _placed(small: Image.Image, target: Target) -> Image.Image:
-    if target.levels == 2:
-        small = Image.merge(small.mode, list(map(_two_levels, small.split())))
     columns = range(target.size[0])
     if target.digits and small.width <= len(_digit(target)):
         columns = _digit(target)
@@ -219,18 +229,23 @@ def _placed(small: Image.Image, target: Target) -> Image.Image:
 
 
 def pictures(frames: Sequence[Frame], target: Target, whole_file: bool) -> list[Image.Image]:
-    """Only a whole file is whitened or loses margins: a program's next image may differ."""
+    """Only a whole file is judged by what it shows: a program's next image may differ."""
     arts = [frame.art for frame in frames if frame.art]
     grid = math.lcm(*(art.width for art in arts)), math.lcm(*(art.height for art in arts))
     width, height = target.size
     is_art = len(arts) == len(frames) and _fits(grid, (_LARGEST_ART * width, _LARGEST_ART * height))
     smalls = ([art.resize(grid, _NEAREST) for art in arts] if is_art
               else [frame.scaled for frame in frames])
-    is_drawing = 2 * sum(frame.is_drawing for frame in frames) > len(frames)
-    smalls = _toned(smalls, target.mode, is_drawing, whole_file)
+    room = _room(grid, target)
+    if whole_file:
+        is_drawing = 2 * sum(frame.is_drawing for frame in frames) > len(frames)
+        smalls = _toned(smalls, target.mode, is_drawing)
+        smalls = _without_margins(smalls, room) if is_art else smalls
     if is_art:
-        room = _room(grid, target)
-        if whole_file:
-            smalls = _without_margins(smalls, room)
         smalls = [small.resize(_size_within(small.size, room), _BOX) for small in smalls]
+    if not whole_file:
+        smalls = [pixel_by_pixel(small, target) for small in smalls]
+    elif target.levels == 2:
+        smalls = [Image.merge(small.mode, list(map(_two_levels, small.split())))
+                  for small in smalls]
     return [_placed(small, target) for small in smalls]

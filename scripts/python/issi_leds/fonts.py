@@ -38,6 +38,7 @@ _DIGIT_OF_5X7: _Size = (7, 7, ["6x10", "5x8"], [DOTS, SYMBOLS])
 _NO_CHARACTER = "\U0010ffff"
 _LARGEST_SIZE = 64
 _LARGEST_FILE = 64 << 20
+_MOST_PIXELS = 20_000_000  # The longest text needs half of that on 16 rows
 _GZIP = b"\x1f\x8b"
 
 
@@ -60,6 +61,8 @@ class Font:
 
     def draw(self, text: str) -> Glyph:
         left, top, right, bottom = map(int, self._font.getbbox(text, "1", anchor="ls"))
+        if (right - left) * (bottom - top) > _MOST_PIXELS:
+            raise Error("the text is too large in this font; shorten it, or give another font")
         image = Image.new("L", (right - left, bottom - top))
         draw = ImageDraw.Draw(image)
         draw.fontmode = "1"
@@ -149,7 +152,8 @@ class Face:
 
 def _read(path: Path) -> bytes:
     with open(path, "rb") as file:
-        data = file.read(_LARGEST_FILE)
+        # read() sets aside as much memory as it is asked for.
+        data = file.read(min(os.fstat(file.fileno()).st_size, _LARGEST_FILE))
     # FreeType would unpack the file again from its start for each glyph.
     if data.startswith(_GZIP):
         return zlib.decompressobj(wbits=31).decompress(data, _LARGEST_FILE)
@@ -204,16 +208,18 @@ def from_file(path: Path, rows: int, text: str, size: int | None) -> Face:
         data = b""
     scalable = bool(_at_size(data, _LARGEST_SIZE + 1, True))
     sizes = range(min(2 * rows, _LARGEST_SIZE) if scalable else _LARGEST_SIZE, 0, -1)
-    fonts = {each: font for each in ([size] if size and scalable else sizes)
-             if (font := _at_size(data, each, scalable))}
-    if not fonts:
+    # Each size holds a copy of the file, so only one at a time is kept.
+    offered = [each for each in ([size] if size and scalable else sizes)
+               if _at_size(data, each, scalable)]
+    if not offered:
         raise Error(f"{path} is not a font; give a PCF, BDF, TrueType or OpenType file")
-    if size and size not in fonts:
+    if size and size not in offered:
         raise Error(f"{path} is a bitmap font with no size of {size} pixels; "
-                    f"give {' or '.join(map(str, fonts))}, or no size")
+                    f"give {' or '.join(map(str, offered))}, or no size")
     whole = " ".join(sorted({"H", *text}))
     for sample in whole, "H":  # Failing all else, each letter that sticks out is fitted singly
-        for font in [fonts[size]] if size else fonts.values():
+        for each in [size] if size else offered:
+            font = Font(data, each, scalable)
             ink = font.draw(sample)
             if (spare := rows - ink.image.height) >= 0:
                 return Face(font, rows, spare // 2 - ink.top,

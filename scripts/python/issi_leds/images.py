@@ -22,6 +22,8 @@ from .sysfs import Error
 Source = str | os.PathLike[str] | BinaryIO
 
 MOST_MEGAPIXELS = 80
+MOST_MEGAPIXELS_IN_ALL = 300  # In the frames of an animated file
+MOST_SIDE = 65_535
 MOST_FRAMES = 10_000
 MOST_PIPED_MIB = 128
 
@@ -44,14 +46,22 @@ _WEBP_PIXEL_BYTES = 16  # What decoding takes
 _DRAFT_DETAIL = 16  # Pixels that a JPEG keeps, each way, for one of the display
 
 
-def _is_ready(image: Image.Image, target: Target) -> bool:
-    return (image.size == target.size and image.info.keys().isdisjoint(("exif", "transparency"))
-            and (image.mode == "1" or (image.mode in ("L", target.mode) and target.levels > 2)))
+def _exact(image: Image.Image, target: Target) -> Image.Image:
+    """The picture from an image of the display's size. Each pixel depends on itself alone."""
+    if "transparency" not in image.info and \
+            (image.mode == "1" or (image.mode in ("L", target.mode) and target.levels > 2)):
+        return image
+    return fitting.pixel_by_pixel(bands.rgba(image), target)
+
+
+def _is_exact(image: Image.Image, target: Target) -> bool:
+    return image.size == target.size and fitting.orientation(image) == 1
 
 
 def _loaded(image: object) -> Image.Image:
     if not isinstance(image, Image.Image):
         raise TypeError(f"a frame must be a Pillow image, not {type(image).__name__}")
+    _check_sides(image, "the image")
     try:
         image.load()
     except OSError as error:
@@ -71,8 +81,8 @@ def fit(image: Image.Image, size: Size, mode: str, levels: int, fill: bool,
         digits: Sequence[range] = ()) -> Image.Image:
     """A picture for the display from a program's image, which stays as it is."""
     target = Target(size, mode, levels, fill, digits)
-    if _is_ready(_loaded(image), target):
-        return image
+    if _is_exact(_loaded(image), target):
+        return _exact(image, target)
     whole_file = image.format is not None and not getattr(image, "is_animated", False)
     return fitting.pictures([_read(image, target)], target, whole_file)[0]
 
@@ -82,17 +92,27 @@ def fit_all(images: Iterable[Image.Image], size: Size, mode: str, levels: int, f
     """The same for an animation. The program may draw each frame over the one before."""
     target = Target(size, mode, levels, fill, digits)
     pictures: list[Image.Image] = []
-    for (ready, _), alike in itertools.groupby(
+    for (exact, _), alike in itertools.groupby(
             map(_loaded, itertools.islice(images, MOST_FRAMES + 1)),
-            lambda image: (_is_ready(image, target), image.size)):
-        if ready:
-            pictures += [image.copy() for image in alike]
+            lambda image: (_is_exact(image, target), image.size)):
+        if exact:
+            pictures += [_exact(image, target).copy() for image in alike]
         else:
             pictures += fitting.pictures([_read(image, target) for image in alike], target, False)
     if not pictures:
         raise Error("the animation has no frames; give at least one image")
     _check_frames(len(pictures), "the animation")
     return pictures
+
+
+def _rest(file: BinaryIO, name: str) -> BinaryIO:
+    copy = io.BytesIO()
+    while data := file.read(1 << 20):
+        if copy.tell() + len(data) > MOST_PIPED_MIB << 20:
+            raise Error(f"{name} has more than {MOST_PIPED_MIB} MiB; give the image as a file")
+        copy.write(data)
+    copy.seek(0)
+    return copy
 
 
 @contextlib.contextmanager
@@ -109,18 +129,19 @@ def _seekable(source: Source, name: str) -> Iterator[BinaryIO]:
                         f"curl -L {shlex.quote(name)} | issi-leds show -") from error
         raise Error(f"{name}: {error.strerror}; give an image file that you may read") from error
     with opened as file:
+        if getattr(file, "closed", False):
+            raise Error(f"{name} has been closed; show it before that")
         if not isinstance(file.read(0), bytes):
             raise TypeError(f"{name} is open as text; open it with mode 'rb'")
-        if hasattr(file, "seekable") and file.seekable() and file.tell() == 0:
-            yield file
+        if not (hasattr(file, "seekable") and file.seekable()):
+            yield _rest(file, name)
             return
-        copy = io.BytesIO()
-        while data := file.read(1 << 20):
-            if copy.tell() + len(data) > MOST_PIPED_MIB << 20:
-                raise Error(f"{name} has more than {MOST_PIPED_MIB} MiB; give the image as a file")
-            copy.write(data)
-        copy.seek(0)
-        yield copy
+        start = file.tell()
+        try:
+            at_end = not file.read(1)  # As when a program has just saved an image in it
+            yield _rest(file, name) if file.seek(0 if at_end else start) else file
+        finally:
+            file.seek(start)  # So that it can be shown again
 
 
 def _loops(image: Image.Image) -> int:
@@ -137,6 +158,19 @@ def _check_frames(count: int, name: str) -> None:
 def _check_pixels(count: int) -> None:
     if count > MOST_MEGAPIXELS * 1_000_000:
         raise Image.DecompressionBombError
+
+
+def _check_sides(image: Image.Image, name: str) -> None:
+    if max(image.size) > MOST_SIDE:
+        raise Error(f"{name} has a side of more than {MOST_SIDE} pixels; scale it down")
+
+
+def _check_size(image: Image.Image, name: str, frames: int = 1) -> None:
+    _check_sides(image, name)
+    _check_pixels(image.width * image.height)
+    if image.width * image.height * frames > MOST_MEGAPIXELS_IN_ALL * 1_000_000:
+        raise Error(f"{name} has more than {MOST_MEGAPIXELS_IN_ALL} megapixels in its {frames} "
+                    "frames; scale it down, or shorten it")
 
 
 def _webp_pixels(head: bytes) -> int:
@@ -167,7 +201,7 @@ def _read_still(image: ImageFile.ImageFile, target: Target) -> fitting.Frame:
 
 def _decode(file: BinaryIO, name: str, target: Target) -> tuple[list[Image.Image], list[int], int]:
     image = Image.open(file)
-    _check_pixels(image.width * image.height)
+    _check_size(image, name)
     bands.mend_transparency(image)
     if image.format not in _ANIMATED or (count := getattr(image, "n_frames", 1)) == 1:
         return fitting.pictures([_read_still(image, target)], target, True), [], 1
@@ -175,10 +209,11 @@ def _decode(file: BinaryIO, name: str, target: Target) -> tuple[list[Image.Image
     # An APNG may begin with a picture for programs that cannot play it.
     numbers = range(int(image.info.get("default_image", False)), count)
     _check_frames(len(numbers), name)
+    _check_size(image, name, len(numbers))
     frames, delays_ms, loops = [], [], _loops(image)
     for number in numbers:
         image.seek(number)
-        _check_pixels(image.width * image.height)
+        _check_size(image, name, len(numbers))  # A GIF may grow with any frame
         image.load()
         frames.append(_read(image, target))
         delay = round(image.info.get("duration", 0))

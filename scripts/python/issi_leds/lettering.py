@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import itertools
 import re
+import unicodedata
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 
 from PIL import Image, ImageColor
@@ -14,6 +15,7 @@ from .fonts import Face
 from .sysfs import Error
 
 _NUMERALS = "0123456789"
+_MOST_ACCENTS = 6  # On one letter. A font piles them up, and draws the whole line that high.
 
 Color = str | int | Sequence[int]
 
@@ -73,9 +75,15 @@ def _glyphs(text: str, face: Face) -> Iterator[Image.Image]:
     return (glyphs[each] for each in plain_text.left_to_right(text))
 
 
+def _with_few_accents(text: str) -> Iterator[str]:
+    for kind, run in itertools.groupby(text, lambda each: unicodedata.category(each)[0]):
+        yield from itertools.islice(run, _MOST_ACCENTS if kind == "M" else None)
+
+
 def _runs(text: str, face: Face) -> Iterator[Image.Image]:
     """A scalable font has its own spacing, and may join its letters."""
-    for present, run in itertools.groupby(text, lambda each: each == " " or bool(face.glyph(each))):
+    for present, run in itertools.groupby(_with_few_accents(text),
+                                          lambda each: each == " " or bool(face.glyph(each))):
         for part in filter(None, re.split(r"(^ +| +$)", "".join(run))):
             if part.isspace() or not present:
                 yield from (_character(each, face) for each in part)
@@ -130,18 +138,26 @@ def _face(text: str, rows: int, digits: Sequence[range], font: fonts.Path | None
 
 
 def line(text: str, size: tuple[int, int], digits: Sequence[range], font: fonts.Path | None,
-         font_size: int | None = None) -> Image.Image:
-    """The text as high as a display of this size, and as wide as it needs."""
+         font_size: int | None = None, room: int | None = None) -> Image.Image:
+    """The text as high as a display of this size, and as wide as it needs.
+
+    It has small letters if large ones exceed the room. With no room given, only if they then fit.
+    """
     width, rows = size
     face = _face(text, rows, digits, font, font_size)
-    if digits:
-        return _on_digits(plain_text.left_to_right(text), face, digits) or _in_a_row(text, face)
-    image = _in_a_row(text, face)
-    if image.width > width and font is None and 2 * len(text) <= width + 1:
+    image = _on_digits(plain_text.left_to_right(text), face, digits) if digits else None
+    image = image or _in_a_row(text, face)
+    if room is None:
         # Smaller letters that stand still are easier to read: 12:34 fits 17 columns.
+        wanted = image.width > width and not digits and 2 * len(text) <= width + 1
+    else:
+        wanted = image.width > room
+    if wanted and font is None:
         small = fonts.largest(rows, fonts.FEWEST_COLUMNS)
-        if all(map(small.glyph, text)) and (still := _in_a_row(text, small)).width <= width:
-            return still
+        if all(small.glyph(each) or not face.glyph(each) for each in set(text)):
+            smaller = _in_a_row(text, small)
+            if room is not None or smaller.width <= width:
+                return smaller
     return image
 
 

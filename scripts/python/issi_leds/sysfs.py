@@ -3,7 +3,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import errno
+import math
 import os
 import re
 import time
@@ -12,12 +14,15 @@ from collections.abc import Iterable, Sequence
 # The name of a chip or of its driver, except for the 319x and 32xx that Linux itself drives
 _OURS = re.compile(r"is3[12]fl(?!319|32[1-9])\d{4}[ab]?", re.IGNORECASE)
 _UDEV_SECONDS = 3
+_QUIET_SECONDS = 2  # After so long with no change, a chip may have gone unnoticed
+_RESYNC_TRIES = 3  # A noisy bus is no dead chip
+_CHIP_TRIGGERS = ("breath", "pattern", "timer")  # Those that a chip may play by itself
 
 NO_CHIP = ("no display: no chip has a driver; add your board's dtoverlay line to config.txt and "
            "reboot, or see dmesg | grep is3")
 _NO_PERMISSION = ("no permission; use sudo, or join the group leds "
                   "(sudo adduser $USER leds) and log in again")
-_NO_ANSWER = "the chip does not answer; check its wiring and its supply"
+NO_ANSWER = "the chip does not answer; check its wiring and its supply"
 _OTHER_PROGRAM = "another program is using the display; stop it and try again"
 _CAUSES = {
     errno.EACCES: _NO_PERMISSION,
@@ -26,10 +31,10 @@ _CAUSES = {
     errno.ENOENT: "the loaded driver has no such file; after an upgrade, reboot",
     errno.ENODEV: "the driver has let go of the chip; see issi-leds list",
     errno.EBUSY: _OTHER_PROGRAM,
-    errno.EIO: _NO_ANSWER,
-    errno.ENXIO: _NO_ANSWER,
-    errno.EREMOTEIO: _NO_ANSWER,
-    errno.ETIMEDOUT: _NO_ANSWER,
+    errno.EIO: NO_ANSWER,
+    errno.ENXIO: NO_ANSWER,
+    errno.EREMOTEIO: NO_ANSWER,
+    errno.ETIMEDOUT: NO_ANSWER,
 }
 
 
@@ -111,11 +116,27 @@ class Led(Folder):
         found = re.search(r"\[(.*)\]", self.read("trigger", ""))
         return found[1] if found else "none"
 
+    @property
+    def dims_display(self) -> bool:
+        """A container may hide the device tree, but not the name of a node."""
+        return self.has("of_node/issi,columns") or \
+            "OF_NAME=display" in self.read("uevent", "").splitlines()
+
+    def is_taken(self) -> bool:
+        """By a driver such as led-backlight. Any other LED calls an empty line invalid."""
+        try:
+            self.write("brightness", "")
+        except Error as error:
+            return getattr(error.__cause__, "errno", 0) == errno.EBUSY
+        return False
+
 
 class Chip(Folder):
     def __init__(self, bus: Folder, name: str) -> None:
         super().__init__(f"{bus.path}/devices/{name}")
         self.bus = bus
+        self._known_errors = self.bus_errors()
+        self._quiet_at = -math.inf
 
     def explain(self, file: str, error: OSError) -> Error:
         if error.errno == errno.ENOENT and not self.driver:
@@ -148,6 +169,39 @@ class Chip(Folder):
 
     def leds(self) -> list[Led]:
         return [Led(f"{root()}/class/leds/{name}") for name in self.entries("leds")]
+
+    def bus_errors(self) -> int:
+        return int(self.read("bus_errors", "0"))
+
+    def was_quiet(self, changed: bool) -> bool:
+        """Whether it is time for a thorough check(). Each use of the chip asks this once."""
+        now = time.monotonic()
+        quiet = now >= self._quiet_at
+        if quiet or changed:
+            self._quiet_at = now + _QUIET_SECONDS
+        return quiet
+
+    def check(self, thorough: bool = True) -> None:
+        """Raise Error if the chip does not answer.
+
+        The driver hides most failures, which it retries, and sends nothing if nothing changes.
+        Only a resync tells for sure, but that restarts what the chip plays by itself.
+        """
+        plays = self.read("audio/mode", "") == "frames" or \
+            (self.read("animation/state", ""), self.read("animation/engine", "")) == \
+            ("playing", "chip")
+        if plays:
+            self.read("animation/current_frame")  # The driver asks the chip for that
+        if self.bus_errors() == self._known_errors and (
+                plays or not thorough or not os.access(f"{self.path}/resync", os.W_OK)
+                or any(led.trigger in _CHIP_TRIGGERS for led in self.leds())):
+            return
+        for _ in range(_RESYNC_TRIES):
+            with contextlib.suppress(Error):
+                self.write("resync", 1)
+                self._known_errors = self.bus_errors()
+                return
+        raise Error(f"{self.path}: {NO_ANSWER}")
 
     def why_unbound(self) -> str:
         if self.has("driver"):
@@ -239,14 +293,23 @@ def choose(names: str | None, display_needed: bool = True) -> list[Chip]:
                 "or a display node to the device tree" if present else NO_CHIP)
 
 
+def check(among: Iterable[Chip], changed: bool) -> None:
+    for chip in among:
+        chip.check(chip.was_quiet(changed))
+
+
 def brightness(among: Sequence[Chip]) -> int:
     """In percent, of which only 0 is dark."""
     level = max(chip.number("global_brightness") for chip in among)
+    check(among, changed=False)
     return max(round(level * 100 / 255), min(level, 1))
 
 
 def set_brightness(among: Sequence[Chip], percentage: float) -> None:
     if not 0 <= percentage <= 100:
         raise Error(f"a brightness of {percentage:g} is out of range; give 0 to 100 percent")
+    level = max(round(percentage * 255 / 100), int(percentage > 0))
+    changed = any(chip.number("global_brightness") != level for chip in among)
     for chip in among:
-        chip.write("global_brightness", max(round(percentage * 255 / 100), int(percentage > 0)))
+        chip.write("global_brightness", level)
+    check(among, changed)

@@ -29,9 +29,9 @@ class Writer:
         self._ink = lettering.ink(color, canvas.mode, canvas.levels)
         self._font, self._font_size = font, font_size
 
-    def render(self, words: str | bytes) -> Image:
+    def render(self, words: str | bytes, width: int | None = None) -> Image:
         return self._ink(lettering.line(plain_text.one_line(words), self._canvas.size,
-                                        self._canvas.digits, self._font, self._font_size))
+                                        self._canvas.digits, self._font, self._font_size, width))
 
     def _window(self, line: Image, left: int) -> Image:
         width, height = self._canvas.size

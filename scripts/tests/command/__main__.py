@@ -2,31 +2,39 @@
 """Test issi-leds: on a mock sysfs, on the drivers in QEMU, or its whole self-test there."""
 
 import argparse
-import contextlib
 import importlib
+import sys
+import unittest
 
 from harness import host
 from harness.tally import Tally
 
-from . import mock, runner
+from . import machine
 
-_ON_HOST = ("text", "images", "fitting", "playing", "programs", "usage")
+# The module of each topic that runs on the host
+_ON_HOST = {path.stem.removeprefix("test_"): f"{package}.{path.stem}"
+            for folder, package in (("python/issi_leds_tests", "issi_leds_tests"),
+                                    ("tests/command", "tests.command"))
+            for path in sorted((host.ROOT / "scripts" / folder).glob("test_*.py"))}
 _USUAL = (*_ON_HOST, "light")
+_PACKAGES = ("python3-pil", "xfonts-base", "fonts-dejavu-core", "groff-base", "git", "python3-venv",
+             "python3-pip", "python3-setuptools-whl", "python3-wheel-whl")
 
 
-@contextlib.contextmanager
-def _mock_sysfs():
-    with host.scratch() as folder:
-        yield mock.Sysfs(folder)
-
-
-def _run(topic: str, pattern: str) -> Tally:
+def _run(topic: str, word: str) -> Tally:
+    pattern = f"*Test.test_*{word}*"
     if topic not in _ON_HOST:
-        return importlib.import_module(".machine", __package__).run(topic, pattern)
-    host.install("python3-pil", "xfonts-base", "fonts-dejavu-core", "groff-base")
-    importlib.invalidate_caches()
-    module = importlib.import_module(f".{topic}", __package__)  # Only now is Pillow there
-    return Tally(*runner.run(module, "sysfs", _mock_sysfs, pattern))
+        return machine.run(topic, pattern)
+    host.install(*_PACKAGES)
+    importlib.invalidate_caches()  # Pillow may have come only now
+    loader = unittest.TestLoader()
+    loader.testNamePatterns = [pattern]
+    result = unittest.TextTestRunner(sys.stdout, verbosity=2).run(
+        loader.loadTestsFromName(_ON_HOST[topic]))
+    if not (word or result.testsRun):
+        raise host.Error(f"{_ON_HOST[topic]} has no tests")
+    failed = len(result.failures + result.errors)
+    return Tally(max(0, result.testsRun - failed), failed)
 
 
 def main() -> int:

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 import issi_leds
 from harness import host
-from tests.command.mock import Sysfs
+from issi_leds_tests.mock import Sysfs
 
 from .record import Facts
 

@@ -12,7 +12,7 @@ import time
 from collections.abc import Sequence
 from typing import NoReturn
 
-from .. import sysfs
+from .. import __version__, sysfs
 from . import settings, steps
 from .stage import Stage
 
@@ -70,18 +70,28 @@ def _machine() -> list[str]:
     """No name that a user chose goes into the report: no host name, label or LED."""
     tree = sysfs.Folder(f"{sysfs.root()}/firmware/devicetree/base")
     system = os.uname()
-    return ["issi-leds selftest", f"kernel: {system.release} {system.machine}",
+    driver = sysfs.Folder(f"{sysfs.root()}/module/leds_issi_core").read("version", "unknown")
+    return ["issi-leds selftest", f"command: {__version__}", f"driver: {driver}",
+            f"kernel: {system.release} {system.machine}",
             "computer: " + tree.read("model", "unknown").rstrip("\0")]
 
 
 def _test(chip: sysfs.Chip, report: list[str]) -> bool:
     """Add to the report as it goes, so that an interrupted test has one too."""
     errors = chip.number("bus_errors")
-    stage = Stage(chip, _listen)
+    taken = [led.name for led in chip.leds() if led.is_taken()]
+    leds = [led for led in chip.leds() if led.name not in taken]
+    stage = Stage(chip, leds, _listen)
     report += ["", f"chip: {chip.model} at {chip.name}", f"lights: {stage.describe()}"]
+    if taken:
+        _say("\n" + textwrap.fill(f"Left out, since another driver has them: {', '.join(taken)}. "
+                                  "Ignore their light; the test dims it for a moment.", 78))
+        report.append(f"left out: {len(taken)} LEDs that another driver has")
+    if not (stage.pixels or stage.leds):
+        raise sysfs.Error(f"{chip.name} has no LED to test; describe one that no other driver has")
     answers = []
     try:
-        with settings.kept(chip):
+        with settings.kept(chip, leds):
             stage.reset()
             todo = list(steps.for_stage(stage))
             for number, step in enumerate(todo, 1):
@@ -100,6 +110,7 @@ def _interrupt(number: int, frame: object) -> NoReturn:
 def run(chips: Sequence[sysfs.Chip]) -> int:
     for chip in chips:
         chip.write("blank", chip.read("blank"))  # Without permission, stop before any question
+        chip.check()
     for number in settings.SIGNALS:
         signal.signal(number, _interrupt)
     _say(_INTRODUCTION)

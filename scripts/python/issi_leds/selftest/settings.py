@@ -70,22 +70,22 @@ def _display(chip: Chip) -> Iterator[Write]:
         yield chip, "animation/play", "1"
 
 
-def _writes(chip: Chip) -> Iterator[Write]:
+def _writes(chip: Chip, leds: Sequence[Led]) -> Iterator[Write]:
     """What would bring the chip back to its present state."""
     if chip.has("audio/mode") and "off" in chip.read("audio/mode_available").split():
         yield chip, "audio/mode", "off"
     if chip.has("display"):
         yield from _display(chip)
     yield from ((chip, file, chip.read(file)) for file in _CHIP[:-1] if chip.has(file))
-    levels = _levels(chip.leds())
-    for led in chip.leds():
+    levels = _levels(leds)
+    for led in leds:
         yield from _led(led, levels[led.name])
     yield chip, _CHIP[-1], chip.read(_CHIP[-1])
 
 
 @contextlib.contextmanager
-def kept(chip: Chip) -> Iterator[None]:
-    writes = list(_writes(chip))
+def kept(chip: Chip, leds: Sequence[Led]) -> Iterator[None]:
+    writes = list(_writes(chip, leds))
     try:
         yield
     finally:

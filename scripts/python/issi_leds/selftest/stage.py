@@ -6,7 +6,7 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Sequence
 
 from ..panel import Panel
-from ..sysfs import Chip, Folder
+from ..sysfs import Chip, Folder, Led
 
 Spot = tuple[int, int]
 
@@ -19,10 +19,12 @@ _PLAIN = {"audio/mode": "off", "effect/mode": "constant", "effect/group1_mode": 
 
 
 class Stage:
-    def __init__(self, chip: Chip, wait: Callable[[float], None]) -> None:
+    def __init__(self, chip: Chip, leds: Sequence[Led], wait: Callable[[float], None]) -> None:
         self.chip = chip
         self.wait = wait
-        self.leds = chip.leds()
+        self._backlights = [led for led in leds if led.dims_display]
+        self.leds = [led for led in leds if led not in self._backlights]
+        self.budget = int(chip.read("max_total_microamp", "0"))
         self.panel = Panel(chip) if chip.has("display") else None
         self.width, self.height = self.panel.size if self.panel else (0, 0)
         has_led = self.panel.has_led() if self.panel else []
@@ -36,7 +38,8 @@ class Stage:
 
     def describe(self) -> str:
         shape = f"{self.width}x{self.height} {self.chip.read('display/format', '')} display, "
-        return f"{shape * bool(self.panel)}{len(self.leds)} LEDs"
+        budget = f", a budget of {self.budget} microamps"
+        return f"{shape * bool(self.panel)}{len(self.leds)} LEDs{budget * bool(self.budget)}"
 
     def reset(self) -> None:
         """All dark, with nothing playing and every control neutral."""
@@ -44,6 +47,9 @@ class Stage:
             self._lit.pop().write("brightness", 0)  # Which removes a trigger too
         if self.panel:
             self.draw([])
+        for led in self._backlights:
+            led.write("brightness", 0)
+            led.write("brightness", 255)
         for file, value in _PLAIN.items():
             if self.chip.read(file, value) != value:
                 self.chip.write(file, value)
@@ -83,6 +89,12 @@ class Stage:
     def fill(self, level: int = MODERATE) -> None:
         self.draw(self.pixels, level)
         for led in self.leds:
+            self.light(led, level)
+
+    def shine(self, level: int = MODERATE) -> None:
+        """Light for comparing levels. A budget would even out those of many LEDs."""
+        self.draw(self.pixels[:1] if self.budget else self.pixels, level)
+        for led in self.dimmable[:1] if self.budget else self.dimmable:
             self.light(led, level)
 
     def filling(self, steps: int) -> Sequence[bytes]:

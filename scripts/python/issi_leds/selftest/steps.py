@@ -67,14 +67,12 @@ def _colors(stage: Stage) -> None:
 
 def _shades(stage: Stage) -> None:
     for level in 4, 16, 64, 255:
-        stage.draw(stage.pixels, level)
-        for led in stage.dimmable:
-            stage.light(led, level)
+        stage.shine(level)
         stage.wait(_BEAT)
 
 
 def _dimming(stage: Stage) -> None:
-    stage.fill()
+    (stage.shine if stage.budget else stage.fill)()
     for level in 255, 96, 32:
         stage.chip.write("global_brightness", level)
         stage.wait(_BEAT)
@@ -255,8 +253,6 @@ def _offers(led: Folder, trigger: str) -> bool:
 
 
 def for_stage(stage: Stage) -> Iterator[Step]:
-    if not (stage.pixels or stage.leds):
-        return
     yield from _pictures(stage)
     if len(stage.pixels) >= _CHIP_FRAMES:
         yield from _animations(stage)

@@ -1,11 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The chips as an eye sees them: from the device tree and the emulator, never the driver."""
 
-import contextlib
 import os
 import struct
 import subprocess
 import time
+import unittest
 from pathlib import Path
 
 EMULATOR = Path("/sys/kernel/debug/issi-emulator")
@@ -88,17 +88,18 @@ def issi_leds(*arguments, **options):
     return result.stdout
 
 
-@contextlib.contextmanager
-def fresh_board():
-    """The chips by device, as they are after a boot."""
-    board = {path.name: Chip(path.name) for path in EMULATOR.iterdir()}
-    board = {name: chip for name, chip in board.items() if (chip.path / "driver").exists()}
-    drivers = {name: (chip.path / "driver").resolve() for name, chip in board.items()}
-    try:
-        yield board
-    finally:
-        for name, chip in board.items():
-            (chip.emulator / "inject").write_text("none")
-            if (chip.path / "driver").exists():
-                chip.unbind()
-            (drivers[name] / "bind").write_text(name)
+def _rebind(chip, driver):
+    (chip.emulator / "inject").write_text("none")
+    (chip.emulator / "power").write_text("present")
+    if (chip.path / "driver").exists():
+        chip.unbind()
+    (driver / "bind").write_text(chip.name)
+
+
+class BoardTest(unittest.TestCase):
+    def setUp(self):
+        """The chips by device, as they are after a boot."""
+        chips = [Chip(path.name) for path in EMULATOR.iterdir()]
+        self.board = {chip.name: chip for chip in chips if (chip.path / "driver").exists()}
+        for chip in reversed(self.board.values()):
+            self.addCleanup(_rebind, chip, (chip.path / "driver").resolve())

@@ -5,11 +5,11 @@ import os
 import struct
 import subprocess
 import sys
+import tempfile
+import unittest
 from pathlib import Path
 
-from harness import host
-
-COMMAND = host.ROOT / "scripts/issi-leds"
+COMMAND = Path(__file__).resolve().parents[1] / "issi-leds"
 UNTOUCHED = 0x55  # In every byte of a new display
 _LEDS = "../../../../class/leds"  # From a chip's folder
 
@@ -35,9 +35,13 @@ class Chip:
     def frame(self):
         return (self.path / "display/frame").read_bytes()
 
+    def as_rows(self, frame):
+        """An RGB display's by their red."""
+        return rows(frame[::3 if self["display/format"] == "rgb888" else 1], self.width)
+
     @property
     def rows(self):
-        return rows(self.frame, self.width)
+        return self.as_rows(self.frame)
 
     @property
     def frames(self):
@@ -53,6 +57,12 @@ class Chip:
 
     def set_led(self, led, file, value):
         self[f"{_LEDS}/{led}/{file}"] = value
+
+    def add_backlight(self):
+        self["leds/:kbd_backlight/uevent"] = ""
+        for file, value in {"uevent": "OF_NAME=display", "brightness": 255, "max_brightness": 255,
+                            "trigger": "[none] timer"}.items():
+            self.set_led(":kbd_backlight", file, value)
 
     def strip(self):
         """All that scrolls past, put together from the last column of each frame."""
@@ -74,7 +84,7 @@ class Sysfs:
         self._count += 1
         chip = Chip(self.root / "bus/i2c/devices" / name, width, width * height * (3 if rgb else 1))
         files = {"uevent": f"OF_COMPATIBLE_0=issi,{driver}", "gamma_correction": 0, "blank": 0,
-                 "global_brightness": 255}
+                 "global_brightness": 255, "bus_errors": 0, "resync": ""}
         if width:
             display = {"width": width, "height": height, "levels": levels, "label": label or name,
                        "format": "rgb888" if rgb else "gray8",
@@ -122,3 +132,10 @@ class Sysfs:
         result = self.run(*arguments, **options)
         assert (result.returncode, result.stderr) == (0, b""), result
         return result.stdout.decode()
+
+
+class SysfsTest(unittest.TestCase):
+    def setUp(self):
+        folder = tempfile.TemporaryDirectory()
+        self.addCleanup(folder.cleanup)
+        self.sysfs = Sysfs(Path(folder.name))
