@@ -5,6 +5,7 @@
 #include <linux/workqueue.h>
 
 #include "breath/breath.h"
+#include "controls/controls.h"
 #include "core/core.h"
 #include "display/display.h"
 #include "version.h"
@@ -22,7 +23,9 @@ const struct issi_layer issi_display_layer = {
 #endif
 
 /* Breaths last, because whether an engine can be used may depend on the neighbours' light */
-const struct issi_layer *const issi_layers[] = { &issi_display_layer, &issi_breath_layer, NULL };
+const struct issi_layer *const issi_layers[] = {
+	&issi_display_layer, &issi_breath_layer, issi_controls_ptr(&issi_faults_layer), NULL
+};
 
 struct workqueue_struct *issi_workqueue;
 

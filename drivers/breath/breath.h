@@ -9,13 +9,12 @@
 
 /**
  * struct issi_breaths - a chip's breaths
- * @lock: protects them. Triggers are changed under a lock that all LEDs of the
- *	system share, so this one is never held across a transfer
+ * @lock: protects them. An update waits for it, so its holder must not be preempted
  * @list: those that have begun, and those whose end the scene has yet to show
  * @restart: the engines must be loaded and started; under the chip's lock
  */
 struct issi_breaths {
-	struct mutex lock;	/* inside the chip's */
+	spinlock_t lock;	/* inside the chip's */
 	struct list_head list;
 	bool restart;
 };
@@ -32,7 +31,7 @@ struct issi_breath_place {
 	u32 into_ms;
 };
 
-static inline struct mutex *issi_breath_lock(const struct issi_breath *breath)
+static inline spinlock_t *issi_breath_lock(const struct issi_breath *breath)
 {
 	return &breath->led->chip->breaths->lock;
 }

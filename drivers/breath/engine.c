@@ -104,7 +104,8 @@ static void issi_breath_rewind(struct issi_breath *breath, bool for_another)
 	struct issi_breath_place place = issi_breath_now(breath);
 	struct issi_breath_shape *shape = &breath->played;
 	struct issi_chip *chip = breath->led->chip;
-	u64 position = issi_breath_position(breath, chip->scene.now) - place.into_ms;
+	u64 reached = issi_breath_position(breath, chip->scene.now);
+	u64 position = reached - place.into_ms;
 
 	/* No engine can start with no fall left to count; the kernel plays the rest. */
 	if (shape->loops && place.loop >= shape->loops) {
@@ -112,22 +113,24 @@ static void issi_breath_rewind(struct issi_breath *breath, bool for_another)
 		return;
 	}
 
-	if (chip->info->breath->starts_anywhere) {
-		if (position != breath->origin_ms)
-			breath->set_back_ms = 0;
-		if (for_another)
-			breath->set_back_ms += place.into_ms;
-
-		/* Frequent starts would keep it in this phase for ever. */
-		if (breath->set_back_ms > shape->ms[place.phase]) {
-			breath->on_chip = false;
-			return;
-		}
-	} else {
+	if (!chip->info->breath->starts_anywhere) {
 		if (place.phase == ISSI_PHASE_OFF)
 			position += shape->ms[ISSI_PHASE_OFF];
 		while (place.phase > ISSI_PHASE_RISE)
 			position -= shape->ms[--place.phase];
+	}
+
+	/*
+	 * Frequent starts would keep it in this phase for ever. Errors may do that
+	 * to an endless breath, which would otherwise lose its engine to any outage.
+	 */
+	if (position != breath->origin_ms)
+		breath->set_back_ms = 0;
+	if (position < reached && (shape->loops || for_another))
+		breath->set_back_ms += reached - position;
+	if (breath->set_back_ms > shape->ms[place.phase]) {
+		breath->on_chip = false;
+		return;
 	}
 
 	if (!issi_breath_waits(breath, chip->scene.now))
@@ -141,7 +144,7 @@ static void issi_breath_rewind(struct issi_breath *breath, bool for_another)
 void issi_breath_assign(struct issi_chip *chip)
 {
 	struct issi_breaths *breaths = chip->breaths;
-	bool recovering = breaths->restart;
+	bool for_another = !breaths->restart && chip->info->breath->starts_anywhere;
 	struct issi_breath *breath;
 
 	issi_for_each_breath(breath, &breaths->list)
@@ -151,7 +154,7 @@ void issi_breath_assign(struct issi_chip *chip)
 
 	issi_for_each_breath(breath, &breaths->list) {
 		if (breath->on_chip && breaths->restart)
-			issi_breath_rewind(breath, !recovering);
+			issi_breath_rewind(breath, for_another);
 	}
 }
 

@@ -73,12 +73,13 @@ struct issi_breath {
 	enum issi_breath_state state;
 	struct issi_breath_shape asked;	/* as the user gave it */
 	u64 origin_ms;			/* the position at which the delay ends */
-	u32 set_back_ms;		/* of its phase, repeated for other breaths' starts */
+	u32 set_back_ms;		/* of its phase, repeated because of restarts */
 	bool fits;			/* the chip can make this waveform and this peak */
 	bool ended_on_chip;
 	bool is_pattern;		/* from hw_pattern; it leaves a plain brightness behind */
 	u16 brightness_before;		/* a pattern, for if that is refused */
 	int refusal;
+	struct kernfs_node *state_file;	/* once it has been read, and so may be polled */
 };
 
 /**

@@ -45,8 +45,7 @@ static void issi_pattern_offer(struct issi_breath *breath, const struct issi_bre
 {
 	struct led_classdev *cdev = &breath->led->mc.led_cdev;
 
-	guard(mutex)(issi_breath_lock(breath));
-
+	spin_lock(issi_breath_lock(breath));
 	breath->asked = *shape;
 	breath->is_pattern = true;
 	breath->needs_engine = true;
@@ -54,6 +53,7 @@ static void issi_pattern_offer(struct issi_breath *breath, const struct issi_bre
 	breath->brightness_before = cdev->brightness;
 	issi_breath_start(breath);
 	led_set_brightness(cdev, breath->led->max_brightness);
+	spin_unlock(issi_breath_lock(breath));
 }
 
 int issi_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32 length,
@@ -78,10 +78,12 @@ int issi_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32
 	issi_request_await(chip);
 
 	/* If it is held up by the bus, the pattern stands, and the kernel plays it if need be. */
-	guard(mutex)(issi_breath_lock(breath));
+	spin_lock(issi_breath_lock(breath));
 	breath->needs_engine = false;
+	ret = breath->refusal;
+	spin_unlock(issi_breath_lock(breath));
 
-	return breath->refusal;
+	return ret;
 }
 
 int issi_pattern_clear(struct led_classdev *cdev)

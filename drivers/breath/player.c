@@ -14,7 +14,8 @@ static void issi_breath_set_state(struct issi_breath *breath, enum issi_breath_s
 	breath->state = state;
 	breath->ended_on_chip = state == ISSI_BREATH_FINISHED && breath->on_chip;
 	breath->on_chip = false;
-	sysfs_notify(&breath->led->mc.led_cdev.dev->kobj, NULL, "state");
+	if (breath->state_file)
+		sysfs_notify_dirent(breath->state_file);
 }
 
 /* Plays the asked shape from its beginning, as of the next update. */
@@ -34,15 +35,19 @@ void issi_breath_start(struct issi_breath *breath)
 /* Ends the breath, if there is one, and leaves the LED dark. */
 void issi_breath_stop(struct issi_breath *breath)
 {
-	guard(mutex)(issi_breath_lock(breath));
+	struct kernfs_node *state_file = NULL;
 
-	if (breath->state == ISSI_BREATH_NONE)
-		return;
+	spin_lock(issi_breath_lock(breath));
+	if (breath->state != ISSI_BREATH_NONE) {
+		breath->needs_engine = false;
+		issi_breath_set_state(breath, ISSI_BREATH_NONE);
+		swap(state_file, breath->state_file);
+		led_set_brightness(&breath->led->mc.led_cdev, LED_OFF);
+		issi_request_now(breath->led->chip);
+	}
+	spin_unlock(issi_breath_lock(breath));
 
-	breath->needs_engine = false;
-	issi_breath_set_state(breath, ISSI_BREATH_NONE);
-	led_set_brightness(&breath->led->mc.led_cdev, LED_OFF);
-	issi_request_now(breath->led->chip);
+	sysfs_put(state_file);
 }
 
 /* Puts the LED's own brightness in the scene, not yet dimmed. */
@@ -200,7 +205,7 @@ static void issi_breaths_compose(struct issi_chip *chip)
 	if (!breaths || list_empty(&breaths->list))
 		return;
 
-	guard(mutex)(&breaths->lock);
+	spin_lock(&breaths->lock);
 
 	issi_for_each_breath(breath, &breaths->list) {
 		if (active && breath->state == ISSI_BREATH_RUNNING && issi_breath_is_over(breath))
@@ -226,6 +231,8 @@ static void issi_breaths_compose(struct issi_chip *chip)
 		if (breath->state == ISSI_BREATH_NONE)
 			list_del_init(&breath->link);
 	}
+
+	spin_unlock(&breaths->lock);
 }
 
 /* The engines' time runs from when they got their programs, not from when those were made. */
@@ -237,17 +244,17 @@ static void issi_breaths_sent(struct issi_chip *chip)
 	if (!breaths || !breaths->restart)
 		return;
 
-	guard(mutex)(&breaths->lock);
-
 	breaths->restart = false;
 	issi_engines_restarted(chip);
 
+	spin_lock(&breaths->lock);
 	issi_for_each_breath(breath, &breaths->list) {
 		if (breath->on_chip) {
 			breath->start = ktime_get();
 			issi_breath_is_over(breath);
 		}
 	}
+	spin_unlock(&breaths->lock);
 }
 
 /* A breathing engine cannot be asked whether it runs, so it is restarted in either case. */
@@ -270,7 +277,7 @@ static int issi_breath_extend_led(struct issi_led *led)
 		if (!chip->breaths)
 			return -ENOMEM;
 
-		mutex_init(&chip->breaths->lock);
+		spin_lock_init(&chip->breaths->lock);
 		INIT_LIST_HEAD(&chip->breaths->list);
 	}
 

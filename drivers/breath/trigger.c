@@ -24,29 +24,12 @@ static ssize_t issi_shape_show(struct device *dev, struct device_attribute *attr
 {
 	const struct issi_file *file = to_issi_file(attr);
 	struct issi_breath *breath = issi_breath_of(dev);
-	u32 value;
+	u32 value = READ_ONCE(*(u32 *)((void *)&breath->asked + file->which));
 
-	guard(mutex)(issi_breath_lock(breath));
-
-	value = *(u32 *)((void *)&breath->asked + file->which);
 	if (file->words == issi_start_phases)
 		value = (value + ISSI_PHASES - ISSI_PHASE_RISE) % ISSI_PHASES;
 
 	return issi_file_emit(file, value, buf);
-}
-
-static int issi_shape_change(struct issi_breath *breath, size_t offset, u32 value)
-{
-	guard(mutex)(issi_breath_lock(breath));
-
-	/* Older kernels deactivate a trigger before they remove its files. */
-	if (breath->state == ISSI_BREATH_NONE)
-		return -ENODEV;
-
-	*(u32 *)((void *)&breath->asked + offset) = value;
-	issi_breath_start(breath);
-
-	return 0;
 }
 
 static ssize_t issi_shape_store(struct device *dev, struct device_attribute *attr, const char *buf,
@@ -54,16 +37,24 @@ static ssize_t issi_shape_store(struct device *dev, struct device_attribute *att
 {
 	const struct issi_file *file = to_issi_file(attr);
 	struct issi_breath *breath = issi_breath_of(dev);
-	int ret, value = issi_file_parse(file, buf, count);
+	int value = issi_file_parse(file, buf, count);
+	bool active;
 
 	if (value < 0)
 		return value;
 	if (file->words == issi_start_phases)
 		value = (value + ISSI_PHASE_RISE) % ISSI_PHASES;
 
-	ret = issi_shape_change(breath, file->which, value);
-	if (ret)
-		return ret;
+	/* Older kernels deactivate a trigger before they remove its files. */
+	spin_lock(issi_breath_lock(breath));
+	active = breath->state != ISSI_BREATH_NONE;
+	if (active) {
+		*(u32 *)((void *)&breath->asked + file->which) = value;
+		issi_breath_start(breath);
+	}
+	spin_unlock(issi_breath_lock(breath));
+	if (!active)
+		return -ENODEV;
 
 	issi_request_await(breath->led->chip);
 
@@ -73,26 +64,36 @@ static ssize_t issi_shape_store(struct device *dev, struct device_attribute *att
 static ssize_t engine_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct issi_breath *breath = issi_breath_of(dev);
+	bool on_chip;
 
 	/* The worker decides that, and may not have seen the breath yet. */
 	if (READ_ONCE(breath->offered))
 		issi_request_await(breath->led->chip);
 
-	guard(mutex)(issi_breath_lock(breath));
+	spin_lock(issi_breath_lock(breath));
+	on_chip = breath->on_chip || breath->ended_on_chip;
+	spin_unlock(issi_breath_lock(breath));
 
-	return sysfs_emit(buf, "%s\n",
-			  breath->on_chip || breath->ended_on_chip ? "chip" : "kernel");
+	return sysfs_emit(buf, "%s\n", on_chip ? "chip" : "kernel");
 }
 static DEVICE_ATTR_RO(engine);
 
 static ssize_t state_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
+	struct kernfs_node *file = sysfs_get_dirent(dev->kobj.sd, attr->attr.name);
 	struct issi_breath *breath = issi_breath_of(dev);
+	enum issi_breath_state state;
 
-	guard(mutex)(issi_breath_lock(breath));
+	/* The player cannot look the file up under its lock. */
+	spin_lock(issi_breath_lock(breath));
+	state = breath->state;
+	if (state != ISSI_BREATH_NONE)
+		swap(file, breath->state_file);
+	spin_unlock(issi_breath_lock(breath));
 
-	return sysfs_emit(buf, "%s\n",
-			  breath->state == ISSI_BREATH_RUNNING ? "running" : "finished");
+	sysfs_put(file);
+
+	return sysfs_emit(buf, "%s\n", state == ISSI_BREATH_RUNNING ? "running" : "finished");
 }
 static DEVICE_ATTR_RO(state);
 
@@ -124,8 +125,7 @@ static int issi_breath_activate(struct led_classdev *cdev)
 	u32 ramp_ms = engines ? engines->default_ramp_ms(led->chip) : ISSI_BREATH_DEFAULT_RAMP_MS;
 	struct issi_breath *breath = led->breath;
 
-	guard(mutex)(issi_breath_lock(breath));
-
+	spin_lock(issi_breath_lock(breath));
 	breath->is_pattern = false;
 	breath->asked = (struct issi_breath_shape) {
 		.ms = {
@@ -140,6 +140,7 @@ static int issi_breath_activate(struct led_classdev *cdev)
 	/* Under the lock, so that the peak cannot reach the chip before the breath does */
 	if (!cdev->brightness)
 		led_set_brightness(cdev, led->max_brightness);
+	spin_unlock(issi_breath_lock(breath));
 
 	issi_request_now(led->chip);
 

@@ -85,15 +85,10 @@ struct issi_pace *devm_issi_pace_get(struct device *dev, const struct device *bu
 	return pace && !devm_add_action_or_reset(dev, issi_pace_put, pace) ? pace : NULL;
 }
 
-/* Waits for a turn. Returns 0, or -EINTR if the task is killed first. */
-int issi_pace_begin(struct issi_pace *pace, bool repeats)
+void issi_pace_begin(struct issi_pace *pace, bool repeats)
 {
-	if (down_killable(&pace->turn))
-		return -EINTR;
-
+	down(&pace->turn);
 	pace->began_at = repeats ? ktime_get() : 0;
-
-	return 0;
 }
 
 /* Ends the turn. If it repeats, sets *@rested_at to when the caller may do that. */

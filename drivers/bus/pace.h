@@ -10,7 +10,7 @@ struct device;
 struct issi_pace;
 
 struct issi_pace *devm_issi_pace_get(struct device *dev, const struct device *bus);
-int issi_pace_begin(struct issi_pace *pace, bool repeats);
+void issi_pace_begin(struct issi_pace *pace, bool repeats);
 void issi_pace_end(struct issi_pace *pace, ktime_t *rested_at);
 
 #endif

@@ -232,20 +232,18 @@ int issi_shadow_set(struct issi_shadow *shadow, unsigned int reg, u8 value)
 }
 EXPORT_SYMBOL_NS_GPL(issi_shadow_set, ISSI_NS);
 
-/* Reads from the chip, never from the shadow, and remembers the answer. */
-int issi_shadow_read(struct issi_shadow *shadow, unsigned int reg, u8 *values,
-		     unsigned int count)
+/* Makes the shadow hold what the chip does. It is the buffer, since DMA cannot use the stack. */
+int issi_shadow_read(struct issi_shadow *shadow, unsigned int reg, unsigned int count)
 {
 	struct issi_page *page = shadow->pages[reg / ISSI_PAGE_SIZE];
+	unsigned int start = reg % ISSI_PAGE_SIZE;
 	int ret;
 
-	ret = issi_pager_read(&shadow->pager, reg, values, count);
-	if (issi_shadow_count(shadow, ret))
-		return ret;
+	bitmap_set(page->stale, start, count);
+	ret = issi_pager_read(&shadow->pager, reg, &page->values[start], count);
+	if (!ret)
+		bitmap_clear(page->stale, start, count);
 
-	memcpy(&page->values[reg % ISSI_PAGE_SIZE], values, count);
-	bitmap_clear(page->stale, reg % ISSI_PAGE_SIZE, count);
-
-	return 0;
+	return issi_shadow_count(shadow, ret);
 }
 EXPORT_SYMBOL_NS_GPL(issi_shadow_read, ISSI_NS);

@@ -71,8 +71,7 @@ int issi_shadow_flush(struct issi_shadow *shadow, unsigned int reg, unsigned int
 int issi_shadow_update(struct issi_shadow *shadow, unsigned int reg, const u8 *wanted,
 		       unsigned int count);
 int issi_shadow_set(struct issi_shadow *shadow, unsigned int reg, u8 value);
-int issi_shadow_read(struct issi_shadow *shadow, unsigned int reg, u8 *values,
-		     unsigned int count);
+int issi_shadow_read(struct issi_shadow *shadow, unsigned int reg, unsigned int count);
 
 static inline bool issi_shadow_knows(const struct issi_shadow *shadow, unsigned int reg)
 {
@@ -109,6 +108,12 @@ static inline void issi_shadow_stage(struct issi_shadow *shadow, unsigned int re
 		page->values[reg % ISSI_PAGE_SIZE] = value;
 		__set_bit(reg % ISSI_PAGE_SIZE, page->stale);
 	}
+}
+
+/* Reads @reg, unless what it holds is known. */
+static inline int issi_shadow_learn(struct issi_shadow *shadow, unsigned int reg)
+{
+	return issi_shadow_knows(shadow, reg) ? 0 : issi_shadow_read(shadow, reg, 1);
 }
 
 /* Writes @reg whatever it holds. */

@@ -131,14 +131,19 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	const struct is31fl3730 *priv = chip->priv;
 	struct issi_shadow *shadow = &chip->shadow;
 	unsigned int output, code;
+	bool guards;
 	int ret;
 
 	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		is31fl3730_stage_output(chip, output);
 
-	/* A chip that has lost power runs at its reset current, and the latch would light it. */
-	if (priv->steps < IS31FL3730_RESET_STEPS &&
-	    !issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE))
+	/*
+	 * A chip that has lost power runs at its reset current, and the latch would
+	 * light it. That may happen at any moment, so the current goes before and after.
+	 */
+	guards = priv->steps < IS31FL3730_RESET_STEPS &&
+		 !issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE);
+	if (guards)
 		issi_shadow_forget(shadow, IS31FL3730_REG_EFFECT);
 
 	code = (priv->steps + IS31FL3730_MAX_STEPS - IS31FL3730_RESET_STEPS) % IS31FL3730_MAX_STEPS;
@@ -152,9 +157,12 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	if (ret || issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE))
 		return ret;
 
-	/* The first matrix and the update register, which is not known to latch in shutdown */
+	if (guards)
+		issi_shadow_forget(shadow, IS31FL3730_REG_EFFECT);
+
+	/* The first matrix, the update register (not known to latch in shutdown) and the current */
 	return is31fl3730_set_running(chip, true) ?:
-	       issi_shadow_flush(shadow, IS31FL3730_REG_DATA(0), IS31FL3730_COLUMNS + 1);
+	       issi_shadow_flush(shadow, IS31FL3730_REG_DATA(0), IS31FL3730_COLUMNS + 2);
 }
 
 static const struct issi_chip_ops is31fl3730_ops = {

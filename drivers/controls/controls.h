@@ -9,6 +9,7 @@
 /* Every chip has the first, and those with a fault scan both. */
 extern const struct attribute_group issi_control_group;
 extern const struct attribute_group issi_faults_group;
+extern const struct issi_layer issi_faults_layer;
 
 /* NULL if the controls are configured out, so that what it points to is dropped */
 #define issi_controls_ptr(ptr)	PTR_IF(IS_ENABLED(CONFIG_LEDS_ISSI_CONTROLS), (ptr))

@@ -17,6 +17,9 @@
 #include "../compat.h"
 #include "state.h"
 
+/* Those of the largest chip */
+#define ISSI_MAX_OUTPUTS	351
+
 struct issi_animation_engine;
 struct issi_breath_engines;
 struct issi_chip;
@@ -77,8 +80,8 @@ struct issi_claim {
  * @set_running: leaves or enters the lowest software shutdown
  * @read_status: optional; releases INTB, and returns a mask of the engines
  *	that have finished, or an error
- * @scan_faults: optional; tests the used outputs. It may leave the registers
- *	in any state that keeps the current limits, since @draw follows
+ * @scan_faults: optional; tests the used outputs of a chip that may have lost its
+ *	registers. It may leave those in any state that keeps the current limits
  *
  * Those that touch the bus are called with the chip's lock held.
  */
@@ -90,6 +93,12 @@ struct issi_chip_ops {
 	int (*set_running)(struct issi_chip *chip, bool running);
 	int (*read_status)(struct issi_chip *chip);
 	int (*scan_faults)(struct issi_chip *chip, unsigned long *open, unsigned long *shorted);
+};
+
+enum issi_sdb_low {
+	ISSI_MAY_LISTEN,
+	ISSI_DEAF,
+	ISSI_NEEDS_RESET,	/* before SDB may rise */
 };
 
 /**
@@ -111,7 +120,7 @@ struct issi_chip_ops {
  * @animation: its frame player, if any
  * @has_global_dimming: it has a register that dims all outputs at once
  * @has_sync: it can share its clock with other chips
- * @deaf_in_shutdown: it is known not to answer while SDB is low
+ * @sdb_low: what it does while SDB is low
  */
 struct issi_chip_info {
 	const struct issi_chip_ops *ops;
@@ -130,7 +139,7 @@ struct issi_chip_info {
 	const struct issi_animation_engine *animation;
 	bool has_global_dimming;
 	bool has_sync;
-	bool deaf_in_shutdown;
+	enum issi_sdb_low sdb_low;
 };
 
 #define ISSI_PROPERTIES(...)	((const char *const []){ __VA_ARGS__, NULL })
@@ -204,6 +213,7 @@ struct issi_chip {
 	bool asleep;			/* in software shutdown, with every register right */
 
 	/* Each belongs to the part that it is named after. */
+	struct issi_calls calls;
 	struct issi_leds leds;
 	struct issi_power power;
 	struct issi_requests requests;

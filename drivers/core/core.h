@@ -22,6 +22,7 @@
  * @dimmable: all its outputs are
  * @max_brightness: the class device's, which the LED core may set too high
  * @modes: a mask of the chip's modes in which it shows
+ * @fault: the controls' data
  * @blinks: the chip blinks it
  * @blink_asked_on: the time on that the chip's rate stands in for
  * @blink_asked_off: the time off that the chip's rate stands in for
@@ -37,9 +38,28 @@ struct issi_led {
 	bool dimmable;
 	u16 max_brightness;
 	u8 modes;
+	u8 fault;
 	bool blinks;
 	u16 blink_asked_on;
 	u16 blink_asked_off;
+};
+
+/**
+ * struct issi_io - a process's read or write
+ * @file: which file; an open one is only compared, since it may be gone
+ * @value: whatever else the caller has to say
+ * @offset: where in the file
+ * @buf: the bytes
+ * @count: their number
+ * @reads: they come from the driver
+ */
+struct issi_io {
+	const void *file;
+	u32 value;
+	loff_t offset;
+	void *buf;
+	size_t count;
+	bool reads;
 };
 
 /**
@@ -117,6 +137,11 @@ int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node);
 /* unused.c */
 void issi_warn_of_unused(struct issi_chip *chip);
 
+/* call.c */
+void issi_calls_init(struct issi_calls *calls);
+ssize_t issi_call(struct issi_chip *chip, ssize_t (*run)(struct issi_chip *, struct issi_io *),
+		  const struct issi_io *io);
+
 /* request.c */
 int issi_request_now(struct issi_chip *chip);
 int issi_request_await(struct issi_chip *chip);
@@ -169,7 +194,7 @@ void issi_power_down(struct issi_chip *chip);
 /* status.c */
 int issi_status_listen(struct issi_chip *chip);
 void issi_status_ignore(void *chip);
-void issi_status_refresh(struct issi_chip *chip);
+int issi_status_refresh(struct issi_chip *chip);
 
 /* What the engines have reported so far was about their old programs. */
 static inline void issi_engines_restarted(struct issi_chip *chip)
@@ -192,6 +217,9 @@ int issi_send(struct issi_chip *chip);
 void issi_update_init(struct issi_chip *chip);
 void issi_update_cancel(struct issi_chip *chip);
 int issi_update(struct issi_chip *chip);
+int issi_use_bus(struct issi_chip *chip, int (*use)(struct issi_chip *chip, void *data), void *data,
+		 ktime_t *rested_at);
+void issi_resync_soon(struct issi_chip *chip);
 
 /* pm.c */
 int issi_set_up(struct issi_chip *chip);

@@ -69,8 +69,11 @@ static void issi_park(struct issi_chip *chip, enum issi_mode mode)
 	issi_update_cancel(chip);
 }
 
-static void issi_stop(void *chip)
+static void issi_stop(void *data)
 {
+	struct issi_chip *chip = data;
+
+	cancel_work_sync(&chip->calls.work);
 	issi_park(chip, ISSI_STOPPED);
 }
 
@@ -98,11 +101,18 @@ int issi_set_up(struct issi_chip *chip)
 	return 0;
 }
 
-/* Lets the chip, which is locked, show what is asked of it. */
+/* Lets the chip show what is asked of it, and waits for the first attempt at that. */
 void issi_activate(struct issi_chip *chip)
 {
+	mutex_lock(&chip->lock);
+	/* Even a chip that was left on may have had its supply cut. */
+	if (chip->mode >= ISSI_SUSPENDED)
+		issi_presume_lost(chip);
 	issi_change_mode(chip, ISSI_ACTIVE);
-	issi_update(chip);
+	mutex_unlock(&chip->lock);
+
+	issi_request_now(chip);
+	flush_work(&chip->requests.work);
 }
 
 static void issi_quiesce(struct issi_chip *chip, enum issi_mode mode)
@@ -138,10 +148,6 @@ static int issi_resume(struct device *dev)
 {
 	struct issi_chip *chip = dev_get_drvdata(dev);
 
-	guard(mutex)(&chip->lock);
-
-	/* Even a chip that was left on may have had its supply cut. */
-	issi_presume_lost(chip);
 	issi_activate(chip);
 
 	/* If this fails, the status is still polled. */

@@ -31,8 +31,9 @@ static int issi_release_sdb(struct issi_chip *chip)
 	 * A picture from before a reboot would show as soon as SDB rises. Not
 	 * every datasheet says that the chip listens yet, so this may fail.
 	 */
-	if (!chip->info->deaf_in_shutdown)
-		issi_reset(chip);
+	ret = chip->info->sdb_low == ISSI_DEAF ? 0 : issi_reset(chip);
+	if (ret && chip->info->sdb_low == ISSI_NEEDS_RESET)
+		return ret;
 
 	ret = gpiod_direction_output(chip->power.powerdown, 0);
 	fsleep(ISSI_SETTLE_US);

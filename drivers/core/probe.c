@@ -32,6 +32,7 @@ static struct issi_chip *issi_alloc(struct device *dev, const struct issi_chip_i
 	INIT_LIST_HEAD(&chip->leds.changed);
 	spin_lock_init(&chip->leds.lock);
 	mutex_init(&chip->lock);
+	issi_calls_init(&chip->calls);
 	issi_update_init(chip);
 
 	return chip;
@@ -48,6 +49,10 @@ static int issi_parse_children(struct issi_chip *chip)
 				   "no child node, allowed: led, multi-led and display nodes");
 
 	device_for_each_child_node(chip->dev, child) {
+		/* Some SPI controllers keep their settings for the chip there. */
+		if (issi_node_is_named(child, "controller-data"))
+			continue;
+
 		layer = issi_layer_of(child);
 		ret = layer ? layer->parse(chip, child) : issi_led_parse(chip, child);
 		if (ret) {
@@ -158,8 +163,6 @@ int issi_probe(struct device *dev, const struct issi_chip_info *info, const stru
 
 	/* Nothing can fail from here on: warnings come once, and only now may anything light. */
 	issi_warn_of_unused(chip);
-
-	guard(mutex)(&chip->lock);
 	issi_activate(chip);
 
 	return 0;

@@ -100,7 +100,10 @@ int issi_send(struct issi_chip *chip)
 		return ret;
 
 	chip->scene.now = ktime_get();
-	issi_status_refresh(chip);
+	ret = issi_status_refresh(chip);
+	if (ret)
+		return ret;
+
 	if (chip->shadow.lost)
 		issi_presume_lost(chip);
 

@@ -31,6 +31,12 @@ enum issi_setting {
 	ISSI_SETTINGS
 };
 
+struct issi_calls {
+	struct work_struct work;
+	spinlock_t lock;		/* for the list */
+	struct list_head waiting;
+};
+
 struct issi_leds {
 	struct list_head all;
 	spinlock_t lock;		/* for the rest, and for what is asked of each LED */

@@ -33,16 +33,17 @@ int issi_read_status(struct issi_chip *chip)
 EXPORT_SYMBOL_NS_GPL(issi_read_status, ISSI_NS);
 
 /* Reads the status if that is due. After a failure the next poll asks again. */
-void issi_status_refresh(struct issi_chip *chip)
+int issi_status_refresh(struct issi_chip *chip)
 {
 	struct issi_status *status = &chip->status;
 	bool due = status->due_at && chip->scene.now >= status->due_at;
 
+	status->due_at = 0;
 	if (test_and_clear_bit(ISSI_IRQ_RAISED, &status->flags) ||
 	    (due && chip->mode == ISSI_ACTIVE))
-		issi_read_status(chip);
+		return issi_read_status(chip);
 
-	status->due_at = 0;
+	return 0;
 }
 
 /**

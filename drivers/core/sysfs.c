@@ -58,42 +58,42 @@ ssize_t issi_file_emit(const struct issi_file *file, int value, char *buf)
 	return sysfs_emit(buf, "%d\n", file->numbers ? file->numbers[value] : value);
 }
 
+static ssize_t issi_file_get(struct issi_chip *chip, struct issi_io *io)
+{
+	const struct issi_file *file = io->file;
+
+	return file->get(chip, file->which);
+}
+
 ssize_t issi_file_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct issi_file *file = to_issi_file(attr);
-	struct issi_chip *chip = dev_get_drvdata(dev);
-	int value;
+	struct issi_io io = { .file = to_issi_file(attr) };
 
-	/* Killable, as in every file, because the holder may be waiting for a bus that hangs */
-	if (mutex_lock_killable(&chip->lock))
-		return -EINTR;
-
-	value = file->get(chip, file->which);
-	mutex_unlock(&chip->lock);
-
-	return issi_file_emit(file, value, buf);
+	return issi_file_emit(io.file, issi_call(dev_get_drvdata(dev), issi_file_get, &io), buf);
 }
 EXPORT_SYMBOL_NS_GPL(issi_file_show, ISSI_NS);
+
+static ssize_t issi_file_set(struct issi_chip *chip, struct issi_io *io)
+{
+	const struct issi_file *file = io->file;
+	int ret = file->set(chip, file->which, io->value);
+
+	if (!ret)
+		issi_update(chip);
+
+	return ret;
+}
 
 ssize_t issi_file_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			size_t count)
 {
-	const struct issi_file *file = to_issi_file(attr);
-	struct issi_chip *chip = dev_get_drvdata(dev);
-	int ret, value = issi_file_parse(file, buf, count);
+	int value = issi_file_parse(to_issi_file(attr), buf, count);
+	struct issi_io io = { .file = to_issi_file(attr), .value = value };
 
 	if (value < 0)
 		return value;
-	if (mutex_lock_killable(&chip->lock))
-		return -EINTR;
 
-	ret = file->set(chip, file->which, value);
-	if (!ret)
-		issi_update(chip);
-
-	mutex_unlock(&chip->lock);
-
-	return ret ?: count;
+	return issi_call(dev_get_drvdata(dev), issi_file_set, &io) ?: count;
 }
 EXPORT_SYMBOL_NS_GPL(issi_file_store, ISSI_NS);
 

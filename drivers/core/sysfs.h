@@ -24,7 +24,7 @@ struct issi_chip;
  * @words: optional; what users see of each value
  * @numbers: optional; the same, if that is another number
  *
- * @get and @set are called with the chip's lock held.
+ * @get and @set are called in the worker, with the chip's lock held.
  */
 struct issi_file {
 	struct device_attribute attr;

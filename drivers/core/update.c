@@ -2,7 +2,7 @@
 /*
  * When a chip is updated. What a process asks for goes now, and no rest follows.
  * What repeats by itself waits until the chip's last rest is over, and is
- * followed by a new one; see bus/pace.c.
+ * followed by a new one; see bus/pace.c. Only the worker comes here.
  */
 
 #include <linux/minmax.h>
@@ -48,38 +48,63 @@ static void issi_retry_later(struct issi_chip *chip, int error)
 	issi_repeat_at(&chip->updates, ktime_add_ms(ktime_get(), ISSI_RETRY_MS << doublings));
 }
 
-static int issi_take_turn(struct issi_chip *chip, bool repeats)
+static int issi_send_and_resync(struct issi_chip *chip, void *unused)
 {
-	struct issi_updates *updates = &chip->updates;
-	bool resync;
+	bool resync = issi_resync_due(chip) != KTIME_MAX && ktime_get() >= issi_resync_due(chip);
+	int ret;
+
+	/* Only the registers: restarting an engine would show. */
+	if (resync)
+		issi_doubt_registers(chip);
+
+	ret = issi_send(chip);
+	if (resync)
+		chip->updates.resynced_at = ktime_get();
+
+	return ret;
+}
+
+/**
+ * issi_use_bus() - the one way to an active chip
+ * @chip: the chip, locked
+ * @use: makes the transfers
+ * @data: for @use
+ * @rested_at: if a rest is to follow, gets the time at which that ends; or NULL
+ *
+ * Return: what @use returns. After an error the chip is rewritten until that works.
+ */
+int issi_use_bus(struct issi_chip *chip, int (*use)(struct issi_chip *chip, void *data), void *data,
+		 ktime_t *rested_at)
+{
 	int ret;
 
 	if (chip->mode != ISSI_ACTIVE)
 		return -ESHUTDOWN;
 
-	/* The change of a process that is killed meanwhile must still show. */
-	if (issi_pace_begin(chip->pace, repeats)) {
-		issi_request_now(chip);
-		return -EINTR;
-	}
+	issi_pace_begin(chip->pace, rested_at);
+	ret = use(chip, data);
+	issi_pace_end(chip->pace, rested_at);
 
-	/* Only the registers: restarting an engine would show. */
-	resync = issi_resync_due(chip) != KTIME_MAX && ktime_get() >= issi_resync_due(chip);
-	if (resync)
-		issi_doubt_registers(chip);
-
-	ret = issi_send(chip);
-	issi_pace_end(chip->pace, &updates->rested_at);
-	if (resync)
-		updates->resynced_at = ktime_get();
-
-	if (ret) {
+	/* Only an update may put a retry off, or a busy reader would do so for ever. */
+	if (ret < 0 && (!chip->updates.failures || use == issi_send_and_resync))
 		issi_retry_later(chip, ret);
-		return ret;
-	}
 
-	updates->failures = 0;
-	issi_repeat_at(updates, min(chip->scene.wake_at, issi_resync_due(chip)));
+	/* Its clock has probably stopped. */
+	if (ret < 0 && chip->shadow.lost)
+		issi_sync_tell_followers(chip, false);
+
+	return ret;
+}
+
+static int issi_take_turn(struct issi_chip *chip, ktime_t *rested_at)
+{
+	int ret = issi_use_bus(chip, issi_send_and_resync, NULL, rested_at);
+
+	if (ret)
+		return ret;
+
+	chip->updates.failures = 0;
+	issi_repeat_at(&chip->updates, min(chip->scene.wake_at, issi_resync_due(chip)));
 	issi_sync_tell_followers(chip, true);
 
 	return 0;
@@ -94,7 +119,15 @@ static int issi_take_turn(struct issi_chip *chip, bool repeats)
  */
 int issi_update(struct issi_chip *chip)
 {
-	return issi_take_turn(chip, false);
+	return issi_take_turn(chip, NULL);
+}
+
+/* Has the next update set the chip up afresh, and come as soon as a retry would. */
+void issi_resync_soon(struct issi_chip *chip)
+{
+	issi_presume_lost(chip);
+	issi_repeat_at(&chip->updates,
+		       min(chip->scene.wake_at, ktime_add_ms(ktime_get(), ISSI_RETRY_MS)));
 }
 
 static void issi_worker(struct work_struct *work)
@@ -109,7 +142,7 @@ static void issi_worker(struct work_struct *work)
 		return;
 
 	if (ktime_get() >= chip->updates.rested_at)
-		issi_take_turn(chip, true);
+		issi_take_turn(chip, &chip->updates.rested_at);
 	else
 		issi_repeat_at(&chip->updates, chip->updates.rested_at);
 }

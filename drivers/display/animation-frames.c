@@ -1,11 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/*
- * animation/frames: loading an animation in pieces.
- *
- * The offset alone cannot tell two uploads in equal pieces apart, and sysfs has
- * no private data for an open file. So each file notes which animation it last
- * wrote to, and how far, in its readahead state, which sysfs never uses.
- */
+/* animation/frames: loading an animation in pieces */
 
 #include <linux/fs.h>
 #include <linux/log2.h>
@@ -20,7 +14,7 @@ static int issi_frames_replace(struct issi_chip *chip, size_t count)
 {
 	struct issi_animation *animation = &chip->display->animation;
 	struct issi_frames *frames = &animation->frames;
-	u8 *data = kvmalloc(count, GFP_KERNEL_ACCOUNT);
+	u8 *data = kvmalloc(count, GFP_KERNEL);
 
 	if (!data)
 		return -ENOMEM;
@@ -48,7 +42,7 @@ static int issi_frames_grow(struct issi_frames *frames, size_t size)
 	if (size <= frames->capacity)
 		return 0;
 
-	data = kvmalloc(capacity, GFP_KERNEL_ACCOUNT);
+	data = kvmalloc(capacity, GFP_KERNEL);
 	if (!data)
 		return -ENOMEM;
 
@@ -61,35 +55,56 @@ static int issi_frames_grow(struct issi_frames *frames, size_t size)
 	return 0;
 }
 
-static int issi_frames_add(struct issi_chip *chip, struct file *file, const char *bytes,
-			   loff_t offset, size_t count)
+/* Returns whether the write would put the rest of one animation's bytes into another. */
+static bool issi_frames_would_mix(struct issi_display *display, const struct issi_io *io)
 {
-	struct issi_animation *animation = &chip->display->animation;
+	const struct issi_writer *writer = issi_writer_find(&display->uploaders, io);
+	const struct issi_frames *frames = &display->animation.frames;
+
+	if (!writer || !io->offset)
+		return false;
+	if (!(io->value & O_APPEND))
+		return writer->serial != frames->serial;
+
+	/* Whole frames fit any animation. */
+	return writer->end % display->frame_size &&
+	       (writer->serial != frames->serial || writer->end > frames->size);
+}
+
+/* The value of @io is the flags of its file. */
+static ssize_t issi_frames_add(struct issi_chip *chip, struct issi_io *io)
+{
+	struct issi_display *display = chip->display;
+	struct issi_animation *animation = &display->animation;
 	bool was_busy = issi_animation_is_busy(animation);
 	struct issi_frames *frames = &animation->frames;
-	bool appends = file->f_flags & O_APPEND;
+	bool appends = io->value & O_APPEND;
+	struct issi_writer *writer;
 	int ret;
 
-	if (!appends && offset) {
-		if (offset == file->f_ra.prev_pos && file->f_ra.start != frames->serial)
-			return -EBUSY;
-		if (offset != frames->size)
-			return -EINVAL;
-	}
+	if (issi_frames_would_mix(display, io))
+		return -EBUSY;
+	if (!appends && io->offset && io->offset != frames->size)
+		return -EINVAL;
 
-	if (appends || offset)
-		ret = issi_frames_grow(frames, frames->size + count);
+	writer = issi_writer_get(&display->uploaders, io, 0);
+	if (!writer)
+		return -ENOMEM;
+
+	if (appends || io->offset)
+		ret = issi_frames_grow(frames, frames->size + io->count);
 	else
-		ret = issi_frames_replace(chip, count);
+		ret = issi_frames_replace(chip, io->count);
 	if (ret)
 		return ret;
 
 	if (!frames->size)
 		frames->serial++;
-	memcpy(frames->data + frames->size, bytes, count);
-	frames->size += count;
-	file->f_ra.start = frames->serial;
-	file->f_ra.prev_pos = frames->size;
+	memcpy(frames->data + frames->size, io->buf, io->count);
+	frames->size += io->count;
+	writer->serial = frames->serial;
+	writer->end = frames->size;
+	issi_writer_advance(&display->uploaders, writer, io);
 
 	if (was_busy) {
 		if (issi_frame_count(chip->display) != animation->playback.count)
@@ -135,33 +150,27 @@ static ssize_t frames_write(struct file *file, struct kobject *kobj,
 			    ISSI_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			    size_t count)
 {
-	struct issi_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
-	int ret;
+	struct issi_io io = {
+		.file = file, .value = file->f_flags, .offset = offset, .buf = buf, .count = count,
+	};
 
-	if (mutex_lock_killable(&chip->lock))
-		return -EINTR;
+	return issi_call(dev_get_drvdata(kobj_to_dev(kobj)), issi_frames_add, &io) ?: count;
+}
 
-	ret = issi_frames_add(chip, file, buf, offset, count);
-	mutex_unlock(&chip->lock);
+static ssize_t issi_frames_get(struct issi_chip *chip, struct issi_io *io)
+{
+	const struct issi_frames *frames = &chip->display->animation.frames;
 
-	return ret ?: count;
+	return memory_read_from_buffer(io->buf, io->count, &io->offset, frames->data, frames->size);
 }
 
 static ssize_t frames_read(struct file *file, struct kobject *kobj,
 			   ISSI_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			   size_t count)
 {
-	struct issi_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
-	struct issi_frames *frames = &chip->display->animation.frames;
-	ssize_t ret;
+	struct issi_io io = { .offset = offset, .buf = buf, .count = count, .reads = true };
 
-	if (mutex_lock_killable(&chip->lock))
-		return -EINTR;
-
-	ret = memory_read_from_buffer(buf, count, &offset, frames->data, frames->size);
-	mutex_unlock(&chip->lock);
-
-	return ret;
+	return issi_call(dev_get_drvdata(kobj_to_dev(kobj)), issi_frames_get, &io);
 }
 
 ISSI_BIN_CONST struct bin_attribute issi_frames_attr = __BIN_ATTR_RW(frames, 0);

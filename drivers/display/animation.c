@@ -8,8 +8,10 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "../bus/pace.h"
 #include "display.h"
+
+/* After more, the kernel plays the rest of a finite animation, or it might never end. */
+#define ISSI_MAX_RESTARTS	2
 
 const struct issi_playback *issi_playback(const struct issi_chip *chip)
 {
@@ -21,11 +23,12 @@ EXPORT_SYMBOL_NS_GPL(issi_playback, ISSI_NS);
 
 static void issi_animation_set_state(struct issi_chip *chip, enum issi_animation_state state)
 {
+	chip->display->animation.restarts = 0;
 	if (chip->display->animation.state == state)
 		return;
 
 	chip->display->animation.state = state;
-	sysfs_notify(&chip->dev->kobj, issi_animation_group.name, "state");
+	sysfs_notify(&chip->dev->kobj, "animation", "state");
 }
 
 /* Returns the time a frame with which the chip would play the animation, or 0 if it cannot. */
@@ -33,7 +36,7 @@ unsigned int issi_animation_fit(const struct issi_chip *chip)
 {
 	const struct issi_animation *animation = &chip->display->animation;
 
-	if (!chip->info->animation)
+	if (!chip->info->animation || animation->restarts > ISSI_MAX_RESTARTS)
 		return 0;
 
 	return chip->info->animation->fit(issi_frame_count(chip->display), animation->loops,
@@ -86,8 +89,13 @@ static void issi_animation_show_step(struct issi_display *display, u64 step)
 	issi_animation_show(display, issi_playback_frame_of(&animation->playback, step));
 }
 
+static int issi_animation_ask(struct issi_chip *chip, void *unused)
+{
+	return chip->info->animation->read_frame(chip);
+}
+
 /* Makes the picture the frame that a playing chip has reached. */
-static void issi_animation_catch_up(struct issi_chip *chip)
+static void issi_animation_catch_up(struct issi_chip *chip, ktime_t *rested_at)
 {
 	const struct issi_playback *playback = &chip->display->animation.playback;
 	int frame = 0;
@@ -98,11 +106,9 @@ static void issi_animation_catch_up(struct issi_chip *chip)
 
 	/* Unless the bus has kept it from starting so far */
 	if (!playback->restart)
-		frame = chip->info->animation->read_frame(chip);
+		frame = issi_use_bus(chip, issi_animation_ask, NULL, rested_at);
 
 	if (frame < 0) {
-		/* The chip may be gone, and no other transfer would notice. */
-		issi_request_repeat(chip);
 		if (playback->lent)
 			return;
 
@@ -120,12 +126,8 @@ void issi_animation_look(struct issi_chip *chip)
 {
 	struct issi_animation *animation = &chip->display->animation;
 
-	if (!animation->playback.by_chip || ktime_get() < animation->rested_at ||
-	    issi_pace_begin(chip->pace, true))
-		return;
-
-	issi_animation_catch_up(chip);
-	issi_pace_end(chip->pace, &animation->rested_at);
+	if (animation->playback.by_chip && ktime_get() >= animation->rested_at)
+		issi_animation_catch_up(chip, &animation->rested_at);
 }
 
 /* Chooses the engine, and goes on from a frame of a round. A chip starts the round again. */
@@ -160,11 +162,11 @@ int issi_animation_play(struct issi_chip *chip)
 	if (!animation->frames.size || animation->frames.size % display->frame_size)
 		return -EINVAL;
 
-	issi_animation_catch_up(chip);
+	issi_animation_catch_up(chip, NULL);
+	issi_animation_set_state(chip, ISSI_ANIMATION_PLAYING);
 	issi_animation_plan(chip, 0, 0);
 	if (!animation->on_chip)
 		issi_animation_show_step(display, 0);
-	issi_animation_set_state(chip, ISSI_ANIMATION_PLAYING);
 
 	return 0;
 }
@@ -188,7 +190,7 @@ void issi_animation_replan(struct issi_chip *chip, bool recount)
 	if (animation->state != ISSI_ANIMATION_PLAYING)
 		return;
 
-	issi_animation_catch_up(chip);
+	issi_animation_catch_up(chip, NULL);
 	before = *playback;
 	step = was_on_chip ? issi_playback_step_now(playback) : animation->step;
 	frame = min(animation->current_frame, count - 1);
@@ -206,7 +208,7 @@ void issi_animation_replan(struct issi_chip *chip, bool recount)
 /* The frame on show becomes the picture. */
 void issi_animation_stop(struct issi_chip *chip)
 {
-	issi_animation_catch_up(chip);
+	issi_animation_catch_up(chip, NULL);
 	issi_animation_set_state(chip, ISSI_ANIMATION_STOPPED);
 }
 
@@ -252,7 +254,9 @@ void issi_animation_lost(struct issi_chip *chip, bool surely)
 		playback->restart = true;
 	} else if (animation->state == ISSI_ANIMATION_PLAYING && animation->on_chip) {
 		round = div_u64(issi_playback_step_now(playback), playback->count);
+		animation->restarts += !!animation->loops;
 		issi_animation_plan(chip, round, 0);
+		animation->step = playback->first;
 		issi_animation_show(chip->display, 0);
 	}
 }

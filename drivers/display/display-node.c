@@ -141,7 +141,8 @@ static void issi_display_release(void *data)
 {
 	struct issi_display *display = data;
 
-	issi_stream_release(display);
+	issi_writers_forget(&display->streamers);
+	issi_writers_forget(&display->uploaders);
 	kvfree(display->animation.frames.data);
 }
 
@@ -178,7 +179,8 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 	if (ret)
 		return ret;
 
-	INIT_LIST_HEAD(&display->pieces);
+	INIT_LIST_HEAD(&display->streamers);
+	INIT_LIST_HEAD(&display->uploaders);
 	display->animation.delay_ms = ISSI_DEFAULT_DELAY_MS;
 	chip->display = display;
 

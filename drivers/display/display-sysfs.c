@@ -73,24 +73,27 @@ int issi_display_present(struct issi_chip *chip, const u8 *picture)
 	return issi_update(chip);
 }
 
+static ssize_t issi_frame_get(struct issi_chip *chip, struct issi_io *io)
+{
+	if (!io->offset)
+		issi_animation_look(chip);
+
+	return memory_read_from_buffer(io->buf, io->count, &io->offset, chip->display->picture,
+				       chip->display->frame_size);
+}
+
 static ssize_t frame_read(struct file *file, struct kobject *kobj,
 			  ISSI_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
 			  size_t count)
 {
-	struct issi_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
-	struct issi_display *display = chip->display;
-	ssize_t ret;
+	struct issi_io io = { .offset = offset, .buf = buf, .count = count, .reads = true };
 
-	if (mutex_lock_killable(&chip->lock))
-		return -EINTR;
+	return issi_call(dev_get_drvdata(kobj_to_dev(kobj)), issi_frame_get, &io);
+}
 
-	if (!offset)
-		issi_animation_look(chip);
-
-	ret = memory_read_from_buffer(buf, count, &offset, display->picture, display->frame_size);
-	mutex_unlock(&chip->lock);
-
-	return ret;
+static ssize_t issi_frame_set(struct issi_chip *chip, struct issi_io *io)
+{
+	return issi_display_present(chip, io->buf);
 }
 
 /* The offset is ignored, so that one open file takes frame after frame. */
@@ -99,17 +102,12 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 			   size_t count)
 {
 	struct issi_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
-	int ret;
+	struct issi_io io = { .buf = buf, .count = count };
 
 	if (count != chip->display->frame_size)
 		return -EINVAL;
-	if (mutex_lock_killable(&chip->lock))
-		return -EINTR;
 
-	ret = issi_display_present(chip, buf);
-	mutex_unlock(&chip->lock);
-
-	return ret ?: count;
+	return issi_call(chip, issi_frame_set, &io) ?: count;
 }
 
 /* If the file had a size, sysfs would cut a longer write short and hide the mistake. */

@@ -18,6 +18,24 @@ enum issi_animation_state {
 };
 
 /**
+ * struct issi_writer - an open file that may go on from where it is
+ * @link: its place among the file's writers, the latest first
+ * @file: only compared
+ * @offset: where it goes on
+ * @serial: of the animation that it last wrote to
+ * @end: the size of that after its write
+ * @data: the frame that it is putting together, if it streams
+ */
+struct issi_writer {
+	struct list_head link;
+	const void *file;
+	loff_t offset;
+	unsigned long serial;
+	size_t end;
+	u8 data[];
+};
+
+/**
  * struct issi_frames - the bytes written to animation/frames
  * @data: the frames, the last perhaps in part
  * @size: their bytes
@@ -40,6 +58,7 @@ struct issi_frames {
  * @state: whether it plays; it does not while the frames are lent to the chip
  * @current_frame: the frame that was last known to be on show
  * @rested_at: readers do not ask the chip for that frame before this
+ * @restarts: how often the chip has had to begin a round of it again
  * @on_chip: while it plays, the chip does that
  * @step: the step that the kernel last showed
  * @playback: what follows from all this
@@ -54,6 +73,7 @@ struct issi_animation {
 	enum issi_animation_state state;
 	unsigned int current_frame;
 	ktime_t rested_at;
+	unsigned int restarts;
 	bool on_chip;
 	u64 step;
 	struct issi_playback playback;
@@ -72,7 +92,8 @@ struct issi_animation {
  * @levels: the level for each value of such a byte, with the present settings
  * @picture: the picture on show, unless the chip is playing
  * @changed: the scene has yet to take @picture in
- * @pieces: the frames that writers to display/stream have begun, the latest first
+ * @streamers: the writers of display/stream that have begun a frame
+ * @uploaders: the writers of animation/frames
  * @animation: its animation
  */
 struct issi_display {
@@ -87,7 +108,8 @@ struct issi_display {
 	u16 levels[U8_MAX + 1];
 	u8 *picture;
 	bool changed;
-	struct list_head pieces;
+	struct list_head streamers;
+	struct list_head uploaders;
 	struct issi_animation animation;
 };
 
@@ -141,7 +163,15 @@ int issi_display_present(struct issi_chip *chip, const u8 *picture);
 
 /* stream.c */
 extern ISSI_BIN_CONST struct bin_attribute issi_stream_attr;
-void issi_stream_release(struct issi_display *display);
+
+/* writers.c */
+struct issi_writer *issi_writer_find(struct list_head *writers, const struct issi_io *io);
+struct issi_writer *issi_writer_get(struct list_head *writers, const struct issi_io *io,
+				    size_t size);
+void issi_writer_advance(struct list_head *writers, struct issi_writer *writer,
+			 const struct issi_io *io);
+void issi_writer_forget(struct issi_writer *writer);
+void issi_writers_forget(struct list_head *writers);
 
 /* animation-sysfs.c, animation-frames.c */
 extern const struct attribute_group issi_animation_group;

@@ -13,18 +13,18 @@
 static int breathing_read_faults(struct issi_chip *chip, unsigned int reg, unsigned long *found)
 {
 	unsigned int output, position, dot = breathing_variant(chip)->fault_dot;
-	u8 flags[BREATHING_MATRIX_DOTS / BITS_PER_BYTE];
 	int ret;
 
 	position = breathing_dot(chip, chip->info->last_output, dot);
-	ret = issi_shadow_read(&chip->shadow, reg, flags, position / BITS_PER_BYTE + 1);
+	ret = issi_shadow_read(&chip->shadow, reg, position / BITS_PER_BYTE + 1);
 	if (ret)
 		return ret;
 
 	for_each_set_bit(output, chip->owned, chip->outputs) {
 		position = breathing_dot(chip, output, dot);
 		__assign_bit(output, found,
-			     flags[position / BITS_PER_BYTE] & BIT(position % BITS_PER_BYTE));
+			     issi_shadow_value(&chip->shadow, reg + position / BITS_PER_BYTE) &
+			     BIT(position % BITS_PER_BYTE));
 	}
 
 	return 0;
@@ -49,6 +49,12 @@ int breathing_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned 
 
 	ret = issi_shadow_flush(shadow, BREATHING_REG_PWM, priv->dots) ?:
 	      issi_shadow_flush(shadow, BREATHING_REG_ENGINE_SELECT, priv->dots);
+	if (ret)
+		return ret;
+
+	/* The test starts as its bit rises. */
+	ret = issi_shadow_flush(shadow, BREATHING_REG_ON, BREATHING_MATRIX_DOTS / BITS_PER_BYTE) ?:
+	      breathing_set_running(chip, true);
 	if (ret)
 		return ret;
 

@@ -62,11 +62,10 @@ static int breathing_configure(struct issi_chip *chip)
 
 static int breathing_reset(struct issi_chip *chip)
 {
-	u8 ignored;
 	int ret;
 
 	/* It is reading this register that resets the chip. */
-	ret = issi_shadow_read(&chip->shadow, BREATHING_REG_RESET, &ignored, 1);
+	ret = issi_shadow_read(&chip->shadow, BREATHING_REG_RESET, 1);
 	if (ret)
 		return ret;
 
@@ -138,10 +137,10 @@ static int breathing_draw(struct issi_chip *chip)
 
 static int breathing_read_status(struct issi_chip *chip)
 {
-	u8 status;
+	struct issi_shadow *shadow = &chip->shadow;
 
-	return issi_shadow_read(&chip->shadow, BREATHING_REG_STATUS, &status, 1) ?:
-	       (int)FIELD_GET(BREATHING_FINISHED, status);
+	return issi_shadow_read(shadow, BREATHING_REG_STATUS, 1) ?:
+	       (int)FIELD_GET(BREATHING_FINISHED, issi_shadow_value(shadow, BREATHING_REG_STATUS));
 }
 
 const struct issi_chip_ops breathing_matrix_ops = {

@@ -217,7 +217,8 @@ static int is31fl3189_draw_modes(struct issi_chip *chip)
 
 /*
  * A chip that has lost power is in shutdown, with every output enabled and the
- * groups at 38.9 mA. Any write that might end that comes after these.
+ * groups at 38.9 mA. Any write that might end that comes after these, and
+ * before them again, since the power may go at any moment.
  */
 static void is31fl3189_doubt_limits(struct issi_chip *chip)
 {
@@ -238,6 +239,7 @@ static int is31fl3189_draw(struct issi_chip *chip)
 	struct is31fl3189 *priv = chip->priv;
 	unsigned int joined = is31fl3189_joined(priv);
 	unsigned int enable, changing;
+	bool wakes;
 	int ret;
 
 	/* Only where the PWM register does not count must a dark output be disabled. */
@@ -253,8 +255,9 @@ static int is31fl3189_draw(struct issi_chip *chip)
 		issi_shadow_forget(&chip->shadow, IS31FL3189_REG_UPDATE);
 	}
 
-	if (running &&
-	    !issi_shadow_holds(&chip->shadow, IS31FL3189_REG_CONFIG, is31fl3189_config(priv, true)))
+	wakes = running && !issi_shadow_holds(&chip->shadow, IS31FL3189_REG_CONFIG,
+					      is31fl3189_config(priv, true));
+	if (wakes)
 		is31fl3189_doubt_limits(chip);
 
 	if (changing || !issi_shadow_knows(&chip->shadow, IS31FL3189_REG_ENABLE)) {
@@ -273,6 +276,13 @@ static int is31fl3189_draw(struct issi_chip *chip)
 		return ret;
 
 	priv->joined = joined;
+
+	if (wakes) {
+		is31fl3189_doubt_limits(chip);
+		ret = is31fl3189_draw_currents(chip) ?: is31fl3189_draw_modes(chip);
+		if (ret)
+			return ret;
+	}
 
 	return is31fl3189_enable(chip, enable);
 }

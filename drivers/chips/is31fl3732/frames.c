@@ -46,17 +46,6 @@ bool is31fl3732_would_tear(const struct issi_chip *chip, unsigned int slot,
 	return is31fl3732_cost(chip, slot, frame) > IS31FL3732_MAX_IN_PLACE;
 }
 
-/* Reads a register whose value is unknown, where writing it again would show. */
-static int is31fl3732_learn(struct issi_chip *chip, unsigned int reg)
-{
-	u8 value;
-
-	if (issi_shadow_knows(&chip->shadow, reg))
-		return 0;
-
-	return issi_shadow_read(&chip->shadow, reg, &value, 1);
-}
-
 /* In deep shutdown, frame memory cannot be written. */
 static int is31fl3732_open_slots(struct issi_chip *chip)
 {
@@ -66,7 +55,7 @@ static int is31fl3732_open_slots(struct issi_chip *chip)
 	if (!is31fl3732_has_deep_shutdown(chip))
 		return 0;
 
-	ret = is31fl3732_learn(chip, IS31FL3732_REG_SHUTDOWN);
+	ret = issi_shadow_learn(shadow, IS31FL3732_REG_SHUTDOWN);
 	if (ret || !(issi_shadow_value(shadow, IS31FL3732_REG_SHUTDOWN) & IS31FL3732_SHUTDOWN_DEEP))
 		return ret;
 
@@ -92,7 +81,7 @@ int is31fl3732_set_mode(struct issi_chip *chip, u8 mode)
 
 	/* Whether the same value would start an animation again is not documented. */
 	if (mode != IS31FL3732_MODE_PICTURE)
-		ret = is31fl3732_learn(chip, IS31FL3732_REG_CONFIG);
+		ret = issi_shadow_learn(&chip->shadow, IS31FL3732_REG_CONFIG);
 
 	return ret ?: issi_shadow_set(&chip->shadow, IS31FL3732_REG_CONFIG, config);
 }

@@ -30,10 +30,11 @@ static int is31fl3732_read_status(struct issi_chip *chip)
 	u8 status;
 	int ret;
 
-	ret = issi_shadow_read(&chip->shadow, IS31FL3732_REG_STATUS, &status, 1);
+	ret = issi_shadow_read(&chip->shadow, IS31FL3732_REG_STATUS, 1);
 	if (ret)
 		return ret;
 
+	status = issi_shadow_value(&chip->shadow, IS31FL3732_REG_STATUS);
 	priv->reported = FIELD_GET(IS31FL3732_ON_SHOW, status);
 
 	return FIELD_GET(IS31FL3732_FINISHED, status);
@@ -42,6 +43,7 @@ static int is31fl3732_read_status(struct issi_chip *chip)
 /* There is no reset register, and frame memory is random: the first draw writes it all. */
 static int is31fl3732_reset(struct issi_chip *chip)
 {
+	static const u8 zeros[IS31FL3732_REG_STATUS - IS31FL3732_REG_CONFIG];
 	struct is31fl3732 *priv = chip->priv;
 	int ret;
 
@@ -50,6 +52,13 @@ static int is31fl3732_reset(struct issi_chip *chip)
 	priv->shown = IS31FL3732_SLOTS - 1;
 
 	ret = issi_shadow_set(&chip->shadow, IS31FL3732_REG_SHUTDOWN, IS31FL3732_SHUTDOWN);
+
+	/* After a sag of its supply, the 3732 wants every function register before SDB rises. */
+	if (!ret && chip->info->sdb_low == ISSI_NEEDS_RESET)
+		ret = issi_shadow_update(&chip->shadow, IS31FL3732_REG_CONFIG, zeros,
+					 IS31FL3732_REG_STATUS - IS31FL3732_REG_CONFIG) ?:
+		      issi_shadow_update(&chip->shadow, IS31FL3732_REG_FADE, zeros,
+					 IS31FL3732_REG_SAMPLE - IS31FL3732_REG_STATUS);
 	if (ret)
 		return ret;
 
@@ -158,7 +167,7 @@ static const struct issi_chip_info is31fl3731_info = {
 	.variant = &(const struct is31fl3732_variant){ .deep_shutdown = false },
 	.properties = ISSI_PROPERTIES("issi,deghost"),
 	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 1, .min = 1, .max = 1 },
-	.deaf_in_shutdown = true,
+	.sdb_low = ISSI_DEAF,
 };
 
 static const struct issi_chip_info is31fl3732_info = {
@@ -169,6 +178,7 @@ static const struct issi_chip_info is31fl3732_info = {
 	},
 	.has_global_dimming = true,
 	.has_sync = true,
+	.sdb_low = ISSI_NEEDS_RESET,
 };
 
 static const struct attribute_group *is31fl3732_groups[] = {

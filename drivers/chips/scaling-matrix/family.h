@@ -8,7 +8,6 @@
 #include "../../core/chip.h"
 
 #define SCALING_MATRIX_MAX_PWM_PAGES	2
-#define SCALING_MATRIX_MAX_FAULT_REGS	45
 
 /**
  * struct scaling_matrix_layout - where things are, and how faults are looked for
@@ -25,6 +24,8 @@
  * @detect_gcc: the global current that the datasheet asks for in a fault scan
  * @detect_pull: the same for the de-ghost register; 0 leaves it alone
  * @detect_us: what a fault scan takes at the first PWM frequency
+ * @first_address: the lowest on I2C
+ * @addresses: how many there are
  * @has_extras: the registers for thermal roll-off, sync and spread spectrum
  */
 struct scaling_matrix_layout {
@@ -41,6 +42,8 @@ struct scaling_matrix_layout {
 	u8 detect_gcc;
 	u8 detect_pull;
 	u16 detect_us;
+	u8 first_address;
+	u8 addresses;
 	bool has_extras;
 };
 

@@ -21,8 +21,7 @@ static int scaling_detect(struct issi_chip *chip, u8 test, unsigned long *found)
 	const struct scaling_matrix_layout *layout = scaling_layout(chip);
 	unsigned int line_regs = DIV_ROUND_UP(layout->sinks, layout->faults_per_reg);
 	const struct scaling_matrix *priv = chip->priv;
-	u8 flags[SCALING_MATRIX_MAX_FAULT_REGS];
-	unsigned int output, sink, reg;
+	unsigned int output, sink, reg, first = scaling_function(chip, SCALING_REG_FAULTS);
 	int ret;
 
 	ret = scaling_set_running(chip, true) ?:
@@ -33,15 +32,15 @@ static int scaling_detect(struct issi_chip *chip, u8 test, unsigned long *found)
 
 	fsleep(scaling_detect_us(chip));
 
-	ret = issi_shadow_read(&chip->shadow, scaling_function(chip, SCALING_REG_FAULTS), flags,
-			       priv->lines * line_regs);
+	ret = issi_shadow_read(&chip->shadow, first, priv->lines * line_regs);
 	if (ret)
 		return ret;
 
 	for_each_set_bit(output, chip->owned, chip->outputs) {
 		sink = output % layout->sinks;
-		reg = output / layout->sinks * line_regs + sink / layout->faults_per_reg;
-		__assign_bit(output, found, flags[reg] & BIT(sink % layout->faults_per_reg));
+		reg = first + output / layout->sinks * line_regs + sink / layout->faults_per_reg;
+		__assign_bit(output, found, issi_shadow_value(&chip->shadow, reg) &
+					    BIT(sink % layout->faults_per_reg));
 	}
 
 	return 0;

@@ -17,6 +17,8 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 	.faults_per_reg = 8,
 	.detect_gcc = 1,
 	.detect_us = 1000,
+	.first_address = 0x30,
+	.addresses = 4,
 };
 
 /* INTB may be described, but tells only of a fault scan's result, which is read anyway. */

@@ -23,6 +23,8 @@ static const struct scaling_matrix_layout is31fl3743_layout = {
 	.detect_gcc = 0x0f,
 	.detect_pull = 0x30,
 	.detect_us = 1000,
+	.first_address = 0x20,
+	.addresses = 16,
 	.has_extras = true,
 };
 

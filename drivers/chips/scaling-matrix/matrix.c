@@ -3,7 +3,6 @@
 
 #include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/i2c.h>
 
 #include "matrix.h"
 
@@ -14,17 +13,23 @@
 
 static int scaling_check_id(struct issi_chip *chip)
 {
-	unsigned int address = to_i2c_client(chip->dev)->addr;
+	const struct scaling_matrix_layout *layout = scaling_layout(chip);
 	struct scaling_matrix *priv = chip->priv;
-	u8 id;
+	unsigned int id;
 	int ret;
 
-	ret = issi_shadow_read(&chip->shadow, SCALING_REG_ID, &id, 1);
+	ret = issi_shadow_read(&chip->shadow, SCALING_REG_ID, 1);
 	if (ret)
 		return ret;
 
-	/* The ID is "the address"; not every datasheet says whether with its R/W bit. */
-	priv->foreign = id != address << 1 && id != address;
+	/*
+	 * The ID is "the address", which behind a translator is not the device's.
+	 * Not every datasheet says whether it comes with its R/W bit.
+	 */
+	id = issi_shadow_value(&chip->shadow, SCALING_REG_ID);
+	if (id >= 2 * layout->first_address && !(id & 1))
+		id /= 2;
+	priv->foreign = id < layout->first_address || id >= layout->first_address + layout->addresses;
 
 	return priv->foreign ? -ENODEV : 0;
 }

@@ -211,7 +211,8 @@ static void what_was_read_is_known_until_forgotten(struct kunit *test)
 	struct issi_shadow *shadow = &memory->shadow;
 	u8 value;
 
-	KUNIT_ASSERT_EQ(test, issi_shadow_read(shadow, 5, &value, 1), 0);
+	KUNIT_ASSERT_EQ(test, issi_shadow_read(shadow, 5, 1), 0);
+	value = issi_shadow_value(shadow, 5);
 	KUNIT_EXPECT_EQ(test, value, memory->regs[0][5]);
 
 	memory->bytes = 0;

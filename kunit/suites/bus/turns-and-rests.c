@@ -29,9 +29,7 @@ static s64 take_turn(struct issi_pace *pace, u64 us, bool repeats)
 {
 	ktime_t rested_at = 0;
 
-	if (issi_pace_begin(pace, repeats))
-		return -EINTR;
-
+	issi_pace_begin(pace, repeats);
 	fx_sleep_us(us);
 	issi_pace_end(pace, &rested_at);
 	return ktime_us_delta(rested_at, ktime_get());
