@@ -23,14 +23,15 @@ leds-issi-core-y += $(addprefix bus/, pace.o paging.o shadow.o)
 leds-issi-core-$(CONFIG_LEDS_ISSI_I2C) += bus/i2c.o
 leds-issi-core-$(CONFIG_LEDS_ISSI_SPI) += bus/spi.o
 leds-issi-core-y += $(addprefix core/, \
-	blink.o call.o driver.o gamma.o led.o led-node.o outputs.o pm.o power.o probe.o \
-	properties.o request.o scene.o send.o status.o sync.o sysfs.o unused.o update.o)
+	blink.o budget.o call.o driver.o gamma.o led.o led-node.o outputs.o pm.o power.o \
+	probe.o properties.o request.o scene.o send.o status.o sync.o sysfs.o takeover.o \
+	unused.o update.o)
 leds-issi-core-y += $(addprefix breath/, engine.o hw-pattern.o player.o timeline.o)
 leds-issi-core-$(CONFIG_LEDS_ISSI_BREATH) += breath/trigger.o
 leds-issi-core-$(CONFIG_LEDS_ISSI_CONTROLS) += controls/controls.o controls/faults.o
 leds-issi-core-$(CONFIG_LEDS_ISSI_DISPLAY) += $(addprefix display/, \
 	animation.o animation-frames.o animation-sysfs.o display.o \
-	display-node.o display-sysfs.o stream.o writers.o)
+	display-node.o display-sysfs.o light.o stream.o writers.o)
 
 leds-is31fl3209-y := chips/is31fl3209.o
 leds-is31fl3730-y := chips/is31fl3730.o
@@ -48,7 +49,7 @@ leds-is31fl3733-y := chips/breathing-matrix/is31fl3733.o
 leds-is31fl3736-y := chips/breathing-matrix/is31fl3736.o
 leds-is32fl3738-y := chips/breathing-matrix/is32fl3738.o
 
-leds-issi-scaling-matrix-y := $(addprefix chips/scaling-matrix/, matrix.o properties.o)
+leds-issi-scaling-matrix-y := $(addprefix chips/scaling-matrix/, matrix.o properties.o registers.o)
 leds-issi-scaling-matrix-$(CONFIG_LEDS_ISSI_CONTROLS) += chips/scaling-matrix/faults.o
 leds-is31fl3741-y := chips/scaling-matrix/is31fl3741.o
 leds-is31fl3743a-y := chips/scaling-matrix/is31fl3743a.o

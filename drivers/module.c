@@ -11,7 +11,7 @@
 #include "version.h"
 
 #ifndef CONFIG_LEDS_ISSI_DISPLAY
-static int issi_refuse_display(struct issi_chip *chip, const struct fwnode_handle *node)
+static int issi_refuse_display(struct issi_chip *chip, struct fwnode_handle *node)
 {
 	return issi_refuse(chip, node, "is a display, allowed: only with CONFIG_LEDS_ISSI_DISPLAY");
 }

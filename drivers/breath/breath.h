@@ -53,6 +53,8 @@ struct issi_breath_place issi_breath_locate(const struct issi_breath *breath, u6
 void issi_breath_assign(struct issi_chip *chip);
 
 /* hw-pattern.c */
+int issi_pattern_parse(const struct led_pattern *pattern, u32 length, unsigned int peak,
+		       struct issi_breath_shape *shape);
 int issi_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32 length,
 		     int repeat);
 int issi_pattern_clear(struct led_classdev *cdev);

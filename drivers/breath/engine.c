@@ -6,9 +6,9 @@
 
 #include "breath.h"
 
-unsigned int issi_breath_output(const struct issi_breath *breath, unsigned int color)
+unsigned int issi_breath_output(const struct issi_breath *breath, unsigned int index)
 {
-	return issi_led_output(breath->led, color);
+	return issi_led_output(breath->led, index);
 }
 EXPORT_SYMBOL_NS_GPL(issi_breath_output, ISSI_NS);
 
@@ -28,8 +28,8 @@ static bool issi_breath_peak_fits(const struct issi_breath *breath)
 	const struct issi_chip *chip = breath->led->chip;
 	unsigned int i, peak;
 
-	for (i = 0; i < breath->colors; i++) {
-		peak = chip->scene.level[issi_led_output(breath->led, i)];
+	for (i = 0; i < breath->outputs; i++) {
+		peak = chip->scene.peak[issi_led_output(breath->led, i)];
 		if (peak && peak != chip->info->max_level)
 			return false;
 	}
@@ -46,7 +46,8 @@ static bool issi_breath_engines_usable(const struct issi_chip *chip)
 	if (chip->settings[ISSI_RESYNC_INTERVAL_MS])
 		return false;
 
-	return chip->info->has_global_dimming || chip->settings[ISSI_GLOBAL_BRIGHTNESS] == U8_MAX;
+	return chip->info->has_global_dimming ||
+	       issi_budget_ceiling(chip, chip->settings[ISSI_GLOBAL_BRIGHTNESS], false) == U8_MAX;
 }
 
 static void issi_breath_qualify(struct issi_breath *breath)
@@ -99,13 +100,14 @@ bool issi_breath_can_share(const struct issi_breath *newcomer, const struct issi
 EXPORT_SYMBOL_NS_GPL(issi_breath_can_share, ISSI_NS);
 
 /* Moves a breath to the nearest place in its cycle from which an engine can start. */
-static void issi_breath_rewind(struct issi_breath *breath, bool for_another)
+static void issi_breath_rewind(struct issi_breath *breath)
 {
 	struct issi_breath_place place = issi_breath_now(breath);
 	struct issi_breath_shape *shape = &breath->played;
 	struct issi_chip *chip = breath->led->chip;
 	u64 reached = issi_breath_position(breath, chip->scene.now);
 	u64 position = reached - place.into_ms;
+	bool again;
 
 	/* No engine can start with no fall left to count; the kernel plays the rest. */
 	if (shape->loops && place.loop >= shape->loops) {
@@ -120,15 +122,16 @@ static void issi_breath_rewind(struct issi_breath *breath, bool for_another)
 			position -= shape->ms[--place.phase];
 	}
 
-	/*
-	 * Frequent starts would keep it in this phase for ever. Errors may do that
-	 * to an endless breath, which would otherwise lose its engine to any outage.
-	 */
 	if (position != breath->origin_ms)
 		breath->set_back_ms = 0;
-	if (position < reached && (shape->loops || for_another))
+	again = breath->set_back_ms;
+
+	/* An endless breath would otherwise lose its engine to any long outage. */
+	if (position < reached && (shape->loops || chip->updates.failures <= 1))
 		breath->set_back_ms += reached - position;
-	if (breath->set_back_ms > shape->ms[place.phase]) {
+
+	/* Frequent starts would keep it in this phase for ever. */
+	if (again && breath->set_back_ms > shape->ms[place.phase]) {
 		breath->on_chip = false;
 		return;
 	}
@@ -144,7 +147,6 @@ static void issi_breath_rewind(struct issi_breath *breath, bool for_another)
 void issi_breath_assign(struct issi_chip *chip)
 {
 	struct issi_breaths *breaths = chip->breaths;
-	bool for_another = !breaths->restart && chip->info->breath->starts_anywhere;
 	struct issi_breath *breath;
 
 	issi_for_each_breath(breath, &breaths->list)
@@ -154,7 +156,7 @@ void issi_breath_assign(struct issi_chip *chip)
 
 	issi_for_each_breath(breath, &breaths->list) {
 		if (breath->on_chip && breaths->restart)
-			issi_breath_rewind(breath, for_another);
+			issi_breath_rewind(breath);
 	}
 }
 

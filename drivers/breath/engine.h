@@ -44,7 +44,7 @@ enum issi_breath_state {
 /**
  * struct issi_breath - an LED's breath; its peak is the LED's brightness
  * @link: its place among the chip's breaths
- * @colors: the number of the LED's outputs
+ * @outputs: the number of the LED's outputs
  * @played: the waveform in effect, which a chip may have rounded
  * @start: when @played.delay_ms began
  * @eligible: the chip could play it
@@ -52,12 +52,11 @@ enum issi_breath_state {
  * @needs_engine: it will be dropped if that offer is declined
  * @on_chip: an engine plays it
  * @engine: which, on a chip whose LEDs share them
- * @shows: an engine should drive it in this scene
- * @driven: a mask of the colours for which that is so; the others are dark
+ * @shows: an engine should drive those of its outputs that have a peak
  */
 struct issi_breath {
 	struct list_head link;
-	unsigned int colors;
+	unsigned int outputs;
 	struct issi_breath_shape played;
 	ktime_t start;
 	bool eligible;
@@ -66,7 +65,6 @@ struct issi_breath {
 	bool on_chip;
 	u8 engine;
 	bool shows;
-	u16 driven;
 
 	/* private: the layer's */
 	struct issi_led *led;
@@ -87,9 +85,8 @@ struct issi_breath {
  * @default_ramp_ms: returns the breath trigger's default rise and fall, which
  *	the chip can play with a pause of half as much
  * @fit: tells whether the chip can play a waveform, and rounds it to how it would
- * @assign: called while the scene's levels are still the peaks. It gives
- *	engines to eligible breaths with issi_breath_seat(), and may take them
- *	away by clearing their @on_chip
+ * @assign: gives engines to eligible breaths with issi_breath_seat(), and may
+ *	take them away by clearing their @on_chip
  * @prepare: notes all that the chip's next draw needs to know of the breaths,
  *	and whether it must start the engines again
  * @starts_anywhere: they can start with any phase, not only with the rise
@@ -108,7 +105,7 @@ struct issi_breath_engines {
 
 #define issi_for_each_breath(breath, breaths)	list_for_each_entry(breath, breaths, link)
 
-unsigned int issi_breath_output(const struct issi_breath *breath, unsigned int color);
+unsigned int issi_breath_output(const struct issi_breath *breath, unsigned int index);
 void issi_breath_seat(struct issi_breath *breath, unsigned int engine);
 bool issi_breath_can_share(const struct issi_breath *newcomer, const struct issi_breath *seated);
 struct issi_breath_shape issi_breath_remainder(const struct issi_breath *breath);

@@ -15,8 +15,8 @@ static enum issi_phase issi_pattern_phase(bool lit, bool next_lit)
 	return next_lit ? ISSI_PHASE_RISE : ISSI_PHASE_OFF;
 }
 
-static int issi_pattern_parse(const struct led_pattern *pattern, u32 length, unsigned int peak,
-			      struct issi_breath_shape *shape)
+int issi_pattern_parse(const struct led_pattern *pattern, u32 length, unsigned int peak,
+		       struct issi_breath_shape *shape)
 {
 	unsigned int i;
 
@@ -65,7 +65,7 @@ int issi_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern, u32
 	struct issi_chip *chip = breath->led->chip;
 	int ret;
 
-	ret = issi_pattern_parse(pattern, length, chip->info->max_level, &shape);
+	ret = issi_pattern_parse(pattern, length, chip->full_brightness, &shape);
 	if (ret)
 		return ret;
 

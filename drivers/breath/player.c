@@ -50,24 +50,25 @@ void issi_breath_stop(struct issi_breath *breath)
 	sysfs_put(state_file);
 }
 
-/* Puts the LED's own brightness in the scene, not yet dimmed. */
+/* Puts the LED's own brightness in the scene, or darkness after a breath that ends so. */
 static void issi_breath_take_peak(struct issi_breath *breath)
 {
+	bool ended_dark = breath->state == ISSI_BREATH_FINISHED && !breath->played.end_on;
+
 	spin_lock_irq(&breath->led->chip->leds.lock);
-	issi_scene_set_led(breath->led, false);
+	issi_scene_set_led(breath->led, breath->led->lit && !ended_dark);
 	spin_unlock_irq(&breath->led->chip->leds.lock);
 }
 
-/* Turns that peak into the light at @position of a rise of length @range, keeping the hue. */
+/* Shows the light at @position of a rise of length @range to that peak, keeping the hue. */
 static void issi_breath_scale(struct issi_breath *breath, u32 position, u32 range)
 {
-	struct issi_chip *chip = breath->led->chip;
-	unsigned int i, output, level;
+	struct issi_scene *scene = &breath->led->chip->scene;
+	unsigned int i, output;
 
-	for (i = 0; i < breath->colors; i++) {
+	for (i = 0; i < breath->outputs; i++) {
 		output = issi_led_output(breath->led, i);
-		level = issi_gamma(position, range, chip->scene.level[output]);
-		issi_scene_set(&chip->scene, output, issi_scene_dim(chip, level));
+		issi_scene_show(scene, output, issi_gamma(position, range, scene->peak[output]));
 	}
 }
 
@@ -161,36 +162,27 @@ static void issi_breath_play_in_kernel(struct issi_breath *breath)
 		issi_breath_wake_on_tick(chip, issi_breath_time_at(breath, position + left_ms));
 }
 
-static void issi_breath_play_on_chip(struct issi_breath *breath)
-{
-	const struct issi_scene *scene = &breath->led->chip->scene;
-	unsigned int i;
-
-	breath->shows = true;
-	for (i = 0; i < breath->colors; i++)
-		breath->driven |= scene->level[issi_led_output(breath->led, i)] ? BIT(i) : 0;
-
-	/* The plain level shows while the engines are being restarted. */
-	issi_breath_show(breath, issi_breath_locate(breath, breath->origin_ms));
-}
-
 static void issi_breath_play(struct issi_breath *breath)
 {
-	if (breath->needs_engine && breath->led->chip->mode == ISSI_ACTIVE)
+	struct issi_chip *chip = breath->led->chip;
+
+	if (breath->needs_engine && chip->mode == ISSI_ACTIVE)
 		issi_breath_judge_pattern(breath);
 
 	breath->shows = false;
-	breath->driven = 0;
-
-	if (breath->state != ISSI_BREATH_RUNNING || !issi_led_shows(breath->led)) {
-		issi_breath_scale(breath, 1, 1);
+	if (breath->state != ISSI_BREATH_RUNNING || !issi_led_shows(breath->led))
 		return;
-	}
 
-	breath->led->chip->scene.playing = true;
+	chip->scene.playing = true;
+	breath->shows = breath->on_chip;
+
+	/*
+	 * The plain level shows while the engines are being restarted. While the
+	 * kernel cannot play a breath, that rests at its peak.
+	 */
 	if (breath->on_chip)
-		issi_breath_play_on_chip(breath);
-	else
+		issi_breath_show(breath, issi_breath_locate(breath, breath->origin_ms));
+	else if (chip->mode == ISSI_ACTIVE)
 		issi_breath_play_in_kernel(breath);
 }
 
@@ -212,8 +204,6 @@ static void issi_breaths_compose(struct issi_chip *chip)
 			issi_breath_finish(breath);
 
 		issi_breath_take_peak(breath);
-		if (breath->state == ISSI_BREATH_FINISHED && !breath->played.end_on)
-			issi_breath_scale(breath, 0, 1);
 	}
 
 	if (engines && active)
@@ -286,7 +276,7 @@ static int issi_breath_extend_led(struct issi_led *led)
 		return -ENOMEM;
 
 	led->breath->led = led;
-	led->breath->colors = led->mc.num_colors;
+	led->breath->outputs = led->outputs;
 	INIT_LIST_HEAD(&led->breath->link);
 
 	issi_breath_trigger_offer(cdev);

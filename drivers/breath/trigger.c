@@ -118,16 +118,46 @@ static struct attribute *issi_breath_attrs[] = {
 };
 ATTRIBUTE_GROUPS(issi_breath);
 
+/* Reads the breath at boot, and returns its peak, or 0 if the device tree gives none. */
+static u32 issi_breath_read_default(const struct issi_led *led, struct issi_breath_shape *shape)
+{
+	u32 i, cells[2 * ISSI_PHASES] = { }, peak = 0, brightness = 0;
+	struct issi_breath_shape parsed = { };
+	struct led_pattern pattern[ISSI_PHASES];
+
+	fwnode_property_read_u32(led->node, "default-brightness", &brightness);
+	if (!fwnode_property_present(led->node, "led-pattern"))
+		return brightness;
+
+	if (fwnode_property_count_u32(led->node, "led-pattern") == ARRAY_SIZE(cells))
+		fwnode_property_read_u32_array(led->node, "led-pattern", cells, ARRAY_SIZE(cells));
+
+	for (i = 0; i < ISSI_PHASES; i++) {
+		pattern[i].brightness = cells[2 * i];
+		pattern[i].delta_t = cells[2 * i + 1];
+		peak = max(peak, cells[2 * i]);
+	}
+
+	if (!peak || issi_pattern_parse(pattern, ISSI_PHASES, peak, &parsed)) {
+		dev_warn(led->chip->dev,
+			 "%pfw: led-pattern is not used; write <0 RISE PEAK HOLD PEAK FALL 0 OFF>\n",
+			 led->node);
+		return brightness;
+	}
+
+	*shape = parsed;
+	shape->end_on = false;
+
+	return peak;
+}
+
 static int issi_breath_activate(struct led_classdev *cdev)
 {
 	struct issi_led *led = to_issi_led(cdev);
 	const struct issi_breath_engines *engines = led->chip->info->breath;
 	u32 ramp_ms = engines ? engines->default_ramp_ms(led->chip) : ISSI_BREATH_DEFAULT_RAMP_MS;
 	struct issi_breath *breath = led->breath;
-
-	spin_lock(issi_breath_lock(breath));
-	breath->is_pattern = false;
-	breath->asked = (struct issi_breath_shape) {
+	struct issi_breath_shape shape = {
 		.ms = {
 			[ISSI_PHASE_RISE] = ramp_ms,
 			[ISSI_PHASE_FALL] = ramp_ms,
@@ -135,11 +165,19 @@ static int issi_breath_activate(struct led_classdev *cdev)
 		},
 		.start = ISSI_PHASE_RISE,
 	};
-	issi_breath_start(breath);
+	u32 peak = 0;
+
+	if (cdev->flags & LED_INIT_DEFAULT_TRIGGER)
+		peak = issi_breath_read_default(led, &shape);
+	if (!peak)
+		peak = cdev->brightness ?: led->max_brightness;
 
 	/* Under the lock, so that the peak cannot reach the chip before the breath does */
-	if (!cdev->brightness)
-		led_set_brightness(cdev, led->max_brightness);
+	spin_lock(issi_breath_lock(breath));
+	breath->is_pattern = false;
+	breath->asked = shape;
+	issi_breath_start(breath);
+	led_set_brightness(cdev, peak);
 	spin_unlock(issi_breath_lock(breath));
 
 	issi_request_now(led->chip);

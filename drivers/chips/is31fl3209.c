@@ -44,12 +44,12 @@ static int is31fl3209_configure(struct issi_chip *chip)
 	priv->frequency = ret;
 
 	for_each_set_bit(output, chip->owned, chip->outputs) {
-		unsigned int setting = chip->current_setting[output];
+		u8 *setting = &chip->current_setting[output];
 
-		while (!is31fl3209_current_codes[setting])
-			setting--;
+		while (!is31fl3209_current_codes[*setting])
+			--*setting;
 
-		priv->control[output - 1] = is31fl3209_current_codes[setting];
+		priv->control[output - 1] = is31fl3209_current_codes[*setting];
 	}
 
 	return 0;
@@ -76,22 +76,23 @@ static int is31fl3209_draw(struct issi_chip *chip)
 
 	for_each_set_bit(output, chip->scene.changed, chip->outputs) {
 		reg = IS31FL3209_REG_PWM + output - 1;
-		issi_shadow_stage(shadow, reg, chip->scene.level[output]);
+		issi_shadow_stage(shadow, reg, issi_dimmed_level(chip, chip->scene.level[output]));
 		if (!issi_shadow_knows(shadow, reg))
 			issi_shadow_forget(shadow, IS31FL3209_REG_UPDATE);
 	}
 
+	/* The update register is not known to latch in shutdown, so one burst wakes and latches. */
+	if (!issi_shadow_knows(shadow, IS31FL3209_REG_UPDATE))
+		issi_shadow_stage(shadow, IS31FL3209_REG_SHUTDOWN, IS31FL3209_RUN);
+
 	ret = issi_shadow_update(shadow, IS31FL3209_REG_CONTROL, priv->control, IS31FL3209_OUTPUTS);
+	if (!ret && chip->scene.blank)
+		ret = issi_shadow_update(shadow, IS31FL3209_REG_GLOBAL, global, sizeof(global));
 	if (ret)
 		return ret;
 
-	ret = issi_shadow_update(shadow, IS31FL3209_REG_GLOBAL, global, sizeof(global));
-	if (ret || issi_shadow_knows(shadow, IS31FL3209_REG_UPDATE))
-		return ret;
-
-	/* The update register, which follows the PWM, is not known to latch in shutdown. */
-	return is31fl3209_set_running(chip, true) ?:
-	       issi_shadow_flush(shadow, IS31FL3209_REG_PWM, IS31FL3209_OUTPUTS + 1);
+	return issi_shadow_flush(shadow, IS31FL3209_REG_SHUTDOWN, IS31FL3209_REG_UPDATE + 1) ?:
+	       issi_shadow_update(shadow, IS31FL3209_REG_GLOBAL, global, sizeof(global));
 }
 
 static const struct issi_chip_ops is31fl3209_ops = {
@@ -110,7 +111,10 @@ static const struct issi_chip_info is31fl3209_info = {
 	.last_output = IS31FL3209_OUTPUTS,
 	.max_level = 255,
 	/* 117 x 1.3 V / REXT, in 24ths */
-	.current_scale = { .microvolts = 117 * 1300000, .steps = 24, .min = 7, .max = 24 },
+	.current_scale = {
+		.microvolts = 117 * 1300000, .steps = 24, .min = 7, .max = 24,
+		.duty_ppm = ISSI_PPM(255, 256),
+	},
 };
 
 static const struct attribute_group *is31fl3209_groups[] = { &issi_control_group, NULL };

@@ -60,7 +60,7 @@ static int is31fl3730_claim(struct issi_chip *chip, const struct issi_claim *cla
 	unsigned int row = claim->output % BITS_PER_BYTE;
 	struct is31fl3730 *priv = chip->priv;
 	unsigned int columns;
-	int shape;
+	int shape, ret;
 
 	shape = issi_read_choice(chip, "issi,matrix-columns", &is31fl3730_shapes);
 	if (shape < 0)
@@ -73,11 +73,15 @@ static int is31fl3730_claim(struct issi_chip *chip, const struct issi_claim *cla
 				   claim->property, claim->output, column + 1, row + 1,
 				   columns, IS31FL3730_PINS - columns);
 
+	ret = issi_check_limit(chip, &claim->limit, IS31FL3730_STEP_MICROAMP);
+	if (ret)
+		return ret;
+
 	steps = min(steps ?: IS31FL3730_RESET_STEPS, IS31FL3730_MAX_STEPS);
 	priv->steps = min_not_zero(priv->steps, steps);
 	priv->limited |= claim->limit.microamp != 0;
 
-	return issi_check_limit(chip, &claim->limit, IS31FL3730_STEP_MICROAMP) ?: 1;
+	return 1;
 }
 
 static int is31fl3730_configure(struct issi_chip *chip)
@@ -85,6 +89,7 @@ static int is31fl3730_configure(struct issi_chip *chip)
 	unsigned int first = find_first_bit(chip->owned, chip->outputs);
 	unsigned int last = find_last_bit(chip->owned, chip->outputs);
 	struct is31fl3730 *priv = chip->priv;
+	unsigned int lines;
 	int shape;
 
 	shape = issi_read_choice(chip, "issi,matrix-columns", &is31fl3730_shapes);
@@ -93,10 +98,18 @@ static int is31fl3730_configure(struct issi_chip *chip)
 
 	/* Multiplexing a matrix that is not used would halve the other's light. */
 	priv->config = shape;
-	if (first >= IS31FL3730_MATRIX_OUTPUTS)
+	lines = is31fl3730_shapes.values[shape];
+	if (first >= IS31FL3730_MATRIX_OUTPUTS) {
 		priv->config |= IS31FL3730_SECOND_MATRIX;
-	else if (last >= IS31FL3730_MATRIX_OUTPUTS)
+		lines = IS31FL3730_PINS - lines;
+	} else if (last >= IS31FL3730_MATRIX_OUTPUTS) {
 		priv->config |= IS31FL3730_BOTH_MATRICES;
+		lines = IS31FL3730_PINS;
+	}
+
+	chip->duty_ppm = DIV_ROUND_UP(chip->duty_ppm, lines);
+	chip->full_dimmer = IS31FL3730_PWM_FULL;
+	memset(chip->current_setting, priv->steps, chip->outputs);
 
 	return 0;
 }
@@ -106,13 +119,16 @@ static int is31fl3730_reset(struct issi_chip *chip)
 	return issi_shadow_force(&chip->shadow, IS31FL3730_REG_RESET, 0);
 }
 
+static u8 is31fl3730_config(const struct is31fl3730 *priv, bool running)
+{
+	return priv->config | (priv->audio ? IS31FL3730_AUDIO : 0) |
+	       (running ? 0 : IS31FL3730_SHUTDOWN);
+}
+
 static int is31fl3730_set_running(struct issi_chip *chip, bool running)
 {
-	const struct is31fl3730 *priv = chip->priv;
-
 	return issi_shadow_set(&chip->shadow, IS31FL3730_REG_CONFIG,
-			       priv->config | (priv->audio ? IS31FL3730_AUDIO : 0) |
-			       (running ? 0 : IS31FL3730_SHUTDOWN));
+			       is31fl3730_config(chip->priv, running));
 }
 
 static void is31fl3730_stage_output(struct issi_chip *chip, unsigned int output)
@@ -150,19 +166,24 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	issi_shadow_stage(shadow, IS31FL3730_REG_EFFECT,
 			  FIELD_PREP(IS31FL3730_GAIN, priv->gain) |
 			  FIELD_PREP(IS31FL3730_CURRENT, code));
-	issi_shadow_stage(shadow, IS31FL3730_REG_PWM, issi_dimmed(chip, IS31FL3730_PWM_FULL));
+	issi_shadow_stage(shadow, IS31FL3730_REG_PWM,
+			  issi_dimmer_meanwhile(chip, IS31FL3730_REG_PWM));
 
-	/* The current, the second matrix and the PWM */
-	ret = issi_shadow_flush(shadow, IS31FL3730_REG_EFFECT, IS31FL3730_COLUMNS + 2);
-	if (ret || issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE))
+	/* The current, the second matrix, and the PWM unless that might uncover an old picture */
+	ret = issi_shadow_flush(shadow, IS31FL3730_REG_EFFECT,
+				1 + IS31FL3730_COLUMNS + !chip->scene.inherited);
+	if (ret)
 		return ret;
 
 	if (guards)
 		issi_shadow_forget(shadow, IS31FL3730_REG_EFFECT);
 
-	/* The first matrix, the update register (not known to latch in shutdown) and the current */
-	return is31fl3730_set_running(chip, true) ?:
-	       issi_shadow_flush(shadow, IS31FL3730_REG_DATA(0), IS31FL3730_COLUMNS + 2);
+	/* The update register is not known to latch in shutdown, so one burst wakes and latches. */
+	if (!issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE))
+		issi_shadow_stage(shadow, IS31FL3730_REG_CONFIG, is31fl3730_config(priv, true));
+
+	return issi_shadow_flush(shadow, IS31FL3730_REG_CONFIG, IS31FL3730_REG_EFFECT + 1) ?:
+	       issi_shadow_set(shadow, IS31FL3730_REG_PWM, issi_dimmer(chip));
 }
 
 static const struct issi_chip_ops is31fl3730_ops = {
@@ -180,6 +201,7 @@ static const struct issi_chip_info is31fl3730_info = {
 	.registers.page_sizes = { IS31FL3730_REG_RESET + 1 },
 	.last_output = IS31FL3730_MATRICES * IS31FL3730_MATRIX_OUTPUTS - 1,
 	.max_level = 1,
+	.current_scale = { .step_microamp = IS31FL3730_STEP_MICROAMP, .duty_ppm = ISSI_PPM(1, 1) },
 	.has_global_dimming = true,
 };
 
@@ -191,7 +213,10 @@ static int is31fl3730_set_audio(struct issi_chip *chip, size_t offset, int audio
 {
 	const struct is31fl3730 *priv = chip->priv;
 
-	return audio && priv->limited ? -EPERM : issi_setting_set(chip, offset, audio);
+	if (audio && priv->limited)
+		return -EPERM;
+
+	return issi_budget_admit(chip, audio) ?: issi_setting_set(chip, offset, audio);
 }
 
 static struct attribute *is31fl3730_audio_attrs[] = {

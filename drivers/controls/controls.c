@@ -34,6 +34,19 @@ static int issi_resync(struct issi_chip *chip, size_t which, int value)
 	return issi_update(chip);
 }
 
+static int issi_budget_get(struct issi_chip *chip, size_t which)
+{
+	return chip->budget.microamp;
+}
+
+static int issi_total_get(struct issi_chip *chip, size_t which)
+{
+	/* A brightness that was written just before must count. */
+	issi_requests_serve(chip, issi_update);
+
+	return issi_budget_total(chip);
+}
+
 /* Takes no lock, so that it answers while the bus hangs. */
 static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -53,11 +66,21 @@ static struct attribute *issi_control_attrs[] = {
 	ISSI_CONTROL(global_brightness, ISSI_GLOBAL_BRIGHTNESS, U8_MAX),
 	ISSI_CONTROL(resync_interval_ms, ISSI_RESYNC_INTERVAL_MS, ISSI_MAX_RESYNC_INTERVAL_MS),
 	ISSI_FILE(resync, 0200, NULL, issi_resync, .min = 1, .max = 1),
+	ISSI_FILE(max_total_microamp, 0644, issi_budget_get, issi_budget_set, .max = INT_MAX),
+	ISSI_FILE(total_microamp, 0444, issi_total_get, NULL),
 	&dev_attr_bus_errors.attr,
 	NULL
 };
 
+static umode_t issi_control_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	const struct issi_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
+
+	return strstr(attr->name, "microamp") && !chip->budget.load_picoamp ? 0 : attr->mode;
+}
+
 const struct attribute_group issi_control_group = {
 	.attrs = issi_control_attrs,
+	.is_visible = issi_control_is_visible,
 };
 EXPORT_SYMBOL_NS_GPL(issi_control_group, ISSI_NS);

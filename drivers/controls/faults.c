@@ -69,12 +69,12 @@ static void issi_faults_tell_led(const struct issi_faults *faults, struct issi_l
 {
 	unsigned int i, kind, mask = 0;
 
-	for (i = 0; i < led->mc.num_colors; i++) {
+	for (i = 0; i < led->outputs; i++) {
 		for (kind = 0; kind < ISSI_FAULT_KINDS; kind++)
 			mask |= test_bit(issi_led_output(led, i), faults->outputs[kind]) << kind;
 	}
 
-	if (led->fault != mask + 1) {
+	if (led->outputs && led->fault != mask + 1) {
 		WRITE_ONCE(led->fault, mask + 1);
 		sysfs_notify(&led->mc.led_cdev.dev->kobj, NULL, "fault");
 	}
@@ -170,8 +170,10 @@ static int issi_faults_add_files(struct issi_chip *chip)
 		return -ENOMEM;
 
 	mutex_init(&chip->faults->lock);
-	issi_for_each_led(led, chip)
-		ret = ret ?: device_create_file(led->mc.led_cdev.dev, &dev_attr_fault);
+	issi_for_each_led(led, chip) {
+		if (!ret && led->outputs)
+			ret = device_create_file(led->mc.led_cdev.dev, &dev_attr_fault);
+	}
 
 	return ret;
 }

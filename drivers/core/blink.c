@@ -1,47 +1,76 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Hardware blinking, on chips with one blink rate for all their LEDs */
+/*
+ * Blinking. What the chip cannot blink is played from the clock, and not left
+ * to the LED core: its blinks drift apart, have no peak that a budget or a
+ * suspend could use, and lose a brightness that follows "off" at once.
+ */
 
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "core.h"
 
-/* The LED core's default, of which the chip's nearest step is taken */
+/* The LED core's default, of which a chip's nearest step is taken */
 #define ISSI_BLINK_DEFAULT_MS	500
 
-/* Returns the step with which the chip can blink @led, or 0. */
-static unsigned int issi_blink_step(const struct issi_led *led, unsigned long on,
-				    unsigned long off)
+#define issi_for_each_blinking(led, chip) \
+	list_for_each_entry(led, &(chip)->leds.blinking, blinking_link)
+
+/* Returns the time since the blink's first cycle began. */
+static u64 issi_blink_elapsed_ms(const struct issi_blink *blink, ktime_t now)
 {
-	const struct issi_chip *chip = led->chip;
-	unsigned int step_ms = chip->info->blink_step_ms;
-	unsigned long step = chip->leds.blink_rate;
-
-	/* The rate is free unless another LED uses it. */
-	if (chip->leds.blinking == (led->blinks ? 1 : 0))
-		step = min_t(unsigned long, DIV_ROUND_CLOSEST(on + off, 2 * step_ms),
-			     chip->info->blink_steps);
-
-	if (!issi_close_enough(on, step * step_ms) || !issi_close_enough(off, step * step_ms))
-		return 0;
-
-	return step;
+	return max_t(s64, ktime_ms_delta(now, blink->start), 0);
 }
 
-/* Chooses a brightness as the LED core's own blink would, and leaves it for the next trigger. */
-static unsigned int issi_blink_brightness(struct issi_led *led)
+static bool issi_blink_is_near_start(const struct issi_blink *blink, ktime_t now)
 {
-	struct led_classdev *cdev = &led->mc.led_cdev;
+	u32 into_ms, cycle_ms = blink->on_ms + blink->off_ms;
 
-	/* The LED core holds a new value back for a cycle. */
-	if (test_and_clear_bit(LED_BLINK_BRIGHTNESS_CHANGE, &cdev->work_flags))
-		cdev->brightness = min_t(unsigned int, cdev->new_blink_brightness,
-					 led->max_brightness);
-	if (!cdev->brightness)
-		cdev->brightness = cdev->blink_brightness ?: led->max_brightness;
+	div_u64_rem(issi_blink_elapsed_ms(blink, now), cycle_ms, &into_ms);
 
-	cdev->blink_brightness = cdev->brightness;
+	return min(into_ms, cycle_ms - into_ms) <= cycle_ms / 10;
+}
 
-	return cdev->brightness;
+/* Decides who plays a new blink, and in which phase. */
+static struct issi_blink issi_blink_plan(const struct issi_chip *chip, u32 on_ms, u32 off_ms)
+{
+	struct issi_blink blink = { on_ms, off_ms, ktime_get(), .edges = U32_MAX, .dark = true };
+	unsigned int step, step_ms = chip->info->blink_step_ms;
+	const struct issi_led *other;
+	bool may_use_chip = step_ms;
+
+	step = step_ms ? min((on_ms / 2 + off_ms / 2 + step_ms / 2) / step_ms,
+			     chip->info->blink_steps) : 0;
+
+	issi_for_each_blinking(other, chip) {
+		if (other->blink.on_ms == on_ms && other->blink.off_ms == off_ms) {
+			if (other->blink.step || issi_blink_is_near_start(&other->blink, blink.start))
+				return other->blink;
+
+			/* The chip would round the period of one of them only. */
+			may_use_chip = false;
+		}
+
+		/* The chip has one rate for all. */
+		step = other->blink.step ?: step;
+	}
+
+	if (may_use_chip && issi_close_enough(on_ms, step * step_ms) &&
+	    issi_close_enough(off_ms, step * step_ms))
+		blink.step = step;
+
+	return blink;
+}
+
+/* Leaves the LED steady. */
+void issi_blink_end(struct issi_led *led)
+{
+	if (!led->blink.on_ms)
+		return;
+
+	led->blink = (struct issi_blink){ };
+	list_del(&led->blinking_link);
+	issi_led_changed(led);
 }
 
 static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
@@ -49,7 +78,7 @@ static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	struct issi_chip *chip = led->chip;
-	unsigned int step, step_ms = chip->info->blink_step_ms;
+	unsigned int step_ms = chip->info->blink_step_ms ?: 1;
 
 	if (!*delay_on && !*delay_off) {
 		*delay_on = DIV_ROUND_CLOSEST(ISSI_BLINK_DEFAULT_MS, step_ms) * step_ms;
@@ -60,33 +89,34 @@ static int issi_blink_request(struct issi_led *led, unsigned long *delay_on,
 	 * The timer trigger changes one time and passes the other as it was
 	 * rounded here. Undo that, so that the rounding does not outlive the blink.
 	 */
-	if (led->blinks) {
-		unsigned long rounded = chip->leds.blink_rate * step_ms;
-
-		if (delay_on == &cdev->blink_delay_on && *delay_on == rounded)
-			*delay_on = led->blink_asked_on;
-		if (delay_off == &cdev->blink_delay_off && *delay_off == rounded)
-			*delay_off = led->blink_asked_off;
+	if (led->blink.step) {
+		if (delay_on == &cdev->blink_delay_on && *delay_on == led->blink.step * step_ms)
+			*delay_on = led->blink.on_ms;
+		if (delay_off == &cdev->blink_delay_off && *delay_off == led->blink.step * step_ms)
+			*delay_off = led->blink.off_ms;
 	}
 
-	step = issi_blink_step(led, *delay_on, *delay_off);
-	if (!step) {
-		/* The LED core takes over. */
-		issi_led_request(led, cdev->brightness, false);
+	issi_blink_end(led);
+
+	/* That is steady light or darkness, which the LED core sets. */
+	if (!*delay_on || !*delay_off)
 		return -EINVAL;
+
+	led->blink = issi_blink_plan(chip, min_t(unsigned long, *delay_on, INT_MAX),
+				     min_t(unsigned long, *delay_off, INT_MAX));
+	list_add(&led->blinking_link, &chip->leds.blinking);
+	if (led->blink.step) {
+		*delay_on = led->blink.step * step_ms;
+		*delay_off = *delay_on;
 	}
 
-	led->blink_asked_on = *delay_on;
-	led->blink_asked_off = *delay_off;
-	*delay_on = step * step_ms;
-	*delay_off = step * step_ms;
+	/* As the LED core would choose it, and leave it for the next trigger */
+	if (!cdev->brightness)
+		cdev->brightness = cdev->blink_brightness ?: led->max_brightness;
+	cdev->blink_brightness = cdev->brightness;
 
-	if (step != chip->leds.blink_rate) {
-		chip->leds.blink_rate = step;
-		issi_request_repeat(chip);
-	}
-
-	issi_led_request(led, issi_blink_brightness(led), true);
+	issi_led_request(led, cdev->brightness);
+	issi_led_changed(led);
 
 	return 0;
 }
@@ -102,4 +132,45 @@ int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned 
 	spin_unlock_irqrestore(&led->chip->leds.lock, flags);
 
 	return ret;
+}
+
+static void issi_blink_advance(struct issi_led *led)
+{
+	struct issi_blink *blink = &led->blink;
+	struct issi_chip *chip = led->chip;
+	u32 into_ms, edges, cycle_ms = blink->on_ms + blink->off_ms;
+	u64 cycles = div_u64_rem(issi_blink_elapsed_ms(blink, chip->scene.now), cycle_ms, &into_ms);
+	bool dark = into_ms >= blink->on_ms;
+
+	issi_wake_at(chip, ktime_add_ms(blink->start,
+					cycles * cycle_ms + (dark ? cycle_ms : blink->on_ms)));
+
+	/* A flash or a gap that fell between two updates shows for one. */
+	edges = 2 * cycles + dark;
+	if (dark == blink->dark && edges - blink->edges >= 2) {
+		dark = !dark;
+		issi_wake_at(chip, chip->scene.now);
+	}
+
+	if (dark != blink->dark)
+		list_move_tail(&led->changed_link, &chip->leds.changed);
+
+	blink->edges = edges;
+	blink->dark = dark;
+}
+
+/* Brings the blinks to the scene's moment. */
+void issi_blinks_advance(struct issi_chip *chip)
+{
+	struct issi_led *led;
+
+	lockdep_assert_held(&chip->leds.lock);
+
+	chip->scene.blink_step = 0;
+	issi_for_each_blinking(led, chip) {
+		if (led->blink.step)
+			chip->scene.blink_step = led->blink.step;
+		else
+			issi_blink_advance(led);
+	}
 }

@@ -7,6 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/ktime.h>
+#include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/mutex.h>
@@ -25,20 +26,26 @@ struct issi_breath_engines;
 struct issi_chip;
 
 /**
- * struct issi_current_scale - a peak current that a resistor and a register set
+ * struct issi_current_scale - the current of an output
  * @microvolts: the full current times the resistor
  * @steps: the register value that would give the full current
  * @min: the lowest setting that gives light
  * @max: the highest setting
+ * @step_microamp: instead of all those, for a chip that needs no resistor
+ * @duty_ppm: the share of the time for which an output at full level conducts
  *
- * At setting n the peak current is @microvolts / REXT * n / @steps.
+ * At setting n the peak current is @microvolts / REXT * n / @steps, or n * @step_microamp.
  */
 struct issi_current_scale {
 	u32 microvolts;
 	u16 steps;
 	u16 min;
 	u16 max;
+	u16 step_microamp;
+	u32 duty_ppm;
 };
+
+#define ISSI_PPM(numerator, denominator)	DIV_ROUND_UP(1000000ULL * (numerator), denominator)
 
 /**
  * struct issi_limit - a led-max-microamp
@@ -68,15 +75,19 @@ struct issi_claim {
 
 /**
  * struct issi_chip_ops - what is special about a chip
- * @claim: for a chip without a current scale; takes an output's limits, and
+ * @claim: for a chip that needs no resistor; takes an output's limits, and
  *	returns the highest level that the output has, or issi_refuse()
  * @configure: optional; reads the chip's own properties and settles its
  *	currents, after the claims and without touching the bus
+ * @load: optional; returns the @level of an output times its steps of current
+ * @identify: optional; returns -ENODEV if the chip is of another kind
+ * @read_level: optional; returns the level that an output shows, or an error
  * @reset: takes a powered chip from any state to darkness; optional if
  *	software shutdown does that
  * @draw: stages the outputs that have changed, and makes every register fit
  *	the scene. It must be right whatever the shadow knows: no false light
- *	on a chip in shutdown, and no flicker on one that shows the scene
+ *	on a chip in shutdown, and no flicker on one that shows the scene. It
+ *	lowers a current before the levels change, and raises one after
  * @set_running: leaves or enters the lowest software shutdown
  * @read_status: optional; releases INTB, and returns a mask of the engines
  *	that have finished, or an error
@@ -88,6 +99,9 @@ struct issi_claim {
 struct issi_chip_ops {
 	int (*claim)(struct issi_chip *chip, const struct issi_claim *claim);
 	int (*configure)(struct issi_chip *chip);
+	unsigned int (*load)(const struct issi_chip *chip, unsigned int output, unsigned int level);
+	int (*identify)(struct issi_chip *chip);
+	int (*read_level)(struct issi_chip *chip, unsigned int output);
 	int (*reset)(struct issi_chip *chip);
 	int (*draw)(struct issi_chip *chip);
 	int (*set_running)(struct issi_chip *chip, bool running);
@@ -113,12 +127,13 @@ enum issi_sdb_low {
  * @first_output: its lowest output number
  * @last_output: its highest
  * @max_level: full brightness
- * @current_scale: how its peak current is set, if a resistor does that
+ * @current_scale: how its current is set
  * @blink_step_ms: it can blink on and off for a multiple of this, if not 0
  * @blink_steps: the highest such multiple
  * @breath: its breathing engines, if any
  * @animation: its frame player, if any
  * @has_global_dimming: it has a register that dims all outputs at once
+ * @has_output_dimming: it has one for the current of each output
  * @has_sync: it can share its clock with other chips
  * @sdb_low: what it does while SDB is low
  */
@@ -138,6 +153,7 @@ struct issi_chip_info {
 	const struct issi_breath_engines *breath;
 	const struct issi_animation_engine *animation;
 	bool has_global_dimming;
+	bool has_output_dimming;
 	bool has_sync;
 	enum issi_sdb_low sdb_low;
 };
@@ -147,20 +163,30 @@ struct issi_chip_info {
 /**
  * struct issi_scene - what the chip should show
  * @now: the moment that it is for
- * @level: for each output, 0 to the chip's @max_level
+ * @level: for each output, 0 to the chip's @max_level; not yet dimmed
+ * @peak: the same at the top of its blink or breath
+ * @current_setting: the chip's, less the white balance if that lowers the current
  * @changed: the outputs that the next draw must stage, for their level, their
  *	blinking or because of @blank
  * @blinking: the outputs that the chip should blink
  * @blink_step: their time on and off, in the chip's steps; 0 if there are none
+ * @brightness: global_brightness, as far as the budget allows it
+ * @brightness_meanwhile: the same for while the levels are being sent
+ * @inherited: the chip may be lit, in a way that is not known, and must stay so
  * @blank: no light at all, whatever the levels
  * @running: the chip should be out of software shutdown
  */
 struct issi_scene {
 	ktime_t now;
 	u16 *level;
-	unsigned long *changed;
-	unsigned long *blinking;
+	u16 *peak;
+	u8 *current_setting;
+	DECLARE_BITMAP(changed, ISSI_MAX_OUTPUTS);
+	DECLARE_BITMAP(blinking, ISSI_MAX_OUTPUTS);
 	unsigned int blink_step;
+	u8 brightness;
+	u8 brightness_meanwhile;
+	bool inherited;
 	bool blank;
 	bool running;
 
@@ -186,7 +212,9 @@ enum issi_sync_role {
  * @outputs: one more than its highest output number
  * @owned: the outputs that belong to an LED or the display
  * @current_setting: for each used output, the highest setting of the chip's
- *	current scale that keeps its limit
+ *	current scale that keeps its limit; after configure(), the one in use
+ * @full_dimmer: its register for global dimming at full brightness
+ * @duty_ppm: that of its current scale, unless configure() changes it
  * @sync_role: what it does with its SYNC pin
  * @shadow: its registers
  * @scene: what it should show
@@ -196,8 +224,10 @@ struct issi_chip {
 	const struct issi_chip_info *info;
 	void *priv;
 	unsigned int outputs;
-	unsigned long *owned;
-	u8 *current_setting;
+	DECLARE_BITMAP(owned, ISSI_MAX_OUTPUTS);
+	u8 current_setting[ISSI_MAX_OUTPUTS];
+	u8 full_dimmer;
+	u32 duty_ppm;
 	enum issi_sync_role sync_role;
 	struct issi_shadow shadow;
 	struct issi_scene scene;
@@ -205,6 +235,7 @@ struct issi_chip {
 	/* private: the core's and the layers'. First, what probe settles */
 	struct issi_pace *pace;
 	u32 rext_ohms;
+	u16 full_brightness;		/* what LEDs call the highest level */
 	struct issi_limit limit;	/* of the outputs that have none of their own */
 
 	struct mutex lock;		/* for the bus, the shadow, the scene and these three */
@@ -213,6 +244,7 @@ struct issi_chip {
 	bool asleep;			/* in software shutdown, with every register right */
 
 	/* Each belongs to the part that it is named after. */
+	struct issi_budget budget;
 	struct issi_calls calls;
 	struct issi_leds leds;
 	struct issi_power power;
@@ -233,10 +265,49 @@ static inline bool issi_close_enough(unsigned long asked, unsigned long step)
 
 /* outputs.c */
 int issi_check_limit(struct issi_chip *chip, const struct issi_limit *limit, u32 min_microamp);
-unsigned int issi_common_current(const struct issi_chip *chip);
+void issi_use_common_current(struct issi_chip *chip);
 
-/* scene.c */
-unsigned int issi_dimmed(const struct issi_chip *chip, unsigned int value);
+/* budget.c */
+unsigned int issi_budget_ceiling(const struct issi_chip *chip, unsigned int highest, bool white);
+int issi_budget_admit(struct issi_chip *chip, bool by_sound);
+
+/* Returns @value times @share of @whole. What is lit stays lit, unless the share is 0. */
+static inline unsigned int issi_scale(unsigned int value, unsigned int share, unsigned int whole)
+{
+	return value && share ? max(DIV_ROUND_CLOSEST(value * share, whole), 1U) : 0;
+}
+
+/* Applies the scene's brightness to a level, unless the chip has a register for that. */
+static inline unsigned int issi_dimmed_level(const struct issi_chip *chip, unsigned int level)
+{
+	if (chip->scene.brightness == U8_MAX || chip->info->has_global_dimming)
+		return level;
+
+	return issi_scale(level, chip->scene.brightness, U8_MAX);
+}
+
+/* Returns what such a register should hold. */
+static inline u8 issi_dimmer(const struct issi_chip *chip)
+{
+	return chip->scene.blank ? 0 : issi_scale(chip->full_dimmer, chip->scene.brightness, U8_MAX);
+}
+
+/* Returns the lower of @value and what a register for a current was last given. */
+static inline u8 issi_lower_current(const struct issi_chip *chip, unsigned int reg, u8 value)
+{
+	if (chip->scene.inherited && !issi_shadow_knows(&chip->shadow, reg))
+		return value;
+
+	return min(value, issi_shadow_value(&chip->shadow, reg));
+}
+
+/* Returns what the dimmer, at @reg, should hold while the levels are being sent. */
+static inline u8 issi_dimmer_meanwhile(const struct issi_chip *chip, unsigned int reg)
+{
+	u8 most = issi_scale(chip->full_dimmer, chip->scene.brightness_meanwhile, U8_MAX);
+
+	return issi_lower_current(chip, reg, min(most, issi_dimmer(chip)));
+}
 
 /* status.c */
 int issi_read_status(struct issi_chip *chip);

@@ -10,38 +10,79 @@
 #include "chip.h"
 
 /**
+ * struct issi_source - an output of an LED
+ * @output: its number
+ * @color: the index of the colour that it shows
+ */
+struct issi_source {
+	u16 output;
+	u16 color;
+};
+
+/**
+ * struct issi_blink - how an LED blinks
+ * @on_ms: as it was asked for; 0 if the LED is steady
+ * @off_ms: likewise
+ * @start: when its first cycle began
+ * @edges: counts its changes up to the last scene
+ * @step: the chip blinks it, for so many of its steps; 0 if the kernel does
+ * @dark: the kernel has it in a gap
+ */
+struct issi_blink {
+	u32 on_ms;
+	u32 off_ms;
+	ktime_t start;
+	u32 edges;
+	u8 step;
+	bool dark;
+};
+
+/**
  * struct issi_led - one LED class device
- * @mc: the class device; a mono LED is treated as having one colour. Each
- *	colour's brightness is the level that was last asked of its output
+ * @mc: the class device
  * @chip: its chip
  * @link: its place among the chip's LEDs
  * @changed_link: its place among those that the scene has yet to take in
+ * @blinking_link: its place among those that blink
  * @node: its description
+ * @sources: its outputs; the LED of a display has none
+ * @outputs: their number
  * @breath: the breath layer's data
  * @multicolor: it is registered with the multicolor class
  * @dimmable: all its outputs are
+ * @keeps: it is to start with what the chip shows
  * @max_brightness: the class device's, which the LED core may set too high
  * @modes: a mask of the chip's modes in which it shows
  * @fault: the controls' data
- * @blinks: the chip blinks it
- * @blink_asked_on: the time on that the chip's rate stands in for
- * @blink_asked_off: the time off that the chip's rate stands in for
+ * @lit: its brightness is not 0
+ * @pulsed: a trigger has lit it since the last scene
+ * @blink: how it blinks
+ * @peak: the brightness of its first colour in the scene
+ * @dark: the scene has it in the gap of a blink
+ * @colors: a mono LED has one. Each one's brightness is what it was last lit with
  */
 struct issi_led {
 	struct led_classdev_mc mc;
 	struct issi_chip *chip;
 	struct list_head link;
 	struct list_head changed_link;
+	struct list_head blinking_link;
 	struct fwnode_handle *node;
+	struct issi_source *sources;
+	unsigned int outputs;
 	struct issi_breath *breath;
 	bool multicolor;
 	bool dimmable;
+	bool keeps;
 	u16 max_brightness;
 	u8 modes;
 	u8 fault;
-	bool blinks;
-	u16 blink_asked_on;
-	u16 blink_asked_off;
+	bool lit;
+	bool pulsed;
+	struct issi_blink blink;
+	u16 peak;
+	bool dark;
+	struct mc_subled colors[];
 };
 
 /**
@@ -70,18 +111,21 @@ struct issi_io {
  * @extend_led: adds to an LED that has been parsed and is not yet registered
  * @add_files: creates the layer's files, after the LEDs
  * @compose: brings the layer's part of the scene to the present, after the LEDs'
+ * @next_picture: for the budget; puts the @nth further picture that the chip may
+ *	show in the scene's peaks. With none left, it restores them and returns false
  * @sent: the chip now shows the scene
  * @lost: the chip's engines may have stopped, or, if @surely, must start again
  *
- * The last three are called with the chip's lock held.
+ * The last four are called with the chip's lock held.
  */
 struct issi_layer {
 	bool (*owns)(const struct fwnode_handle *node);
 	const char *const *properties;
-	int (*parse)(struct issi_chip *chip, const struct fwnode_handle *node);
+	int (*parse)(struct issi_chip *chip, struct fwnode_handle *node);
 	int (*extend_led)(struct issi_led *led);
 	int (*add_files)(struct issi_chip *chip);
 	void (*compose)(struct issi_chip *chip);
+	bool (*next_picture)(struct issi_chip *chip, unsigned int nth);
 	void (*sent)(struct issi_chip *chip);
 	void (*lost)(struct issi_chip *chip, bool surely);
 };
@@ -100,9 +144,9 @@ static inline struct issi_led *to_issi_led(struct led_classdev *cdev)
 	return container_of(cdev, struct issi_led, mc.led_cdev);
 }
 
-static inline unsigned int issi_led_output(const struct issi_led *led, unsigned int color)
+static inline unsigned int issi_led_output(const struct issi_led *led, unsigned int index)
 {
-	return led->mc.subled_info[color].channel;
+	return led->sources[index].output;
 }
 
 static inline bool issi_led_shows(const struct issi_led *led)
@@ -118,6 +162,7 @@ unsigned int issi_gamma(u32 position, u32 range, unsigned int peak);
 /* properties.c */
 bool issi_is_listed(const char *const *list, const char *name);
 bool issi_node_is_named(const struct fwnode_handle *node, const char *name);
+bool issi_has_default_trigger(const struct fwnode_handle *node, const char *name);
 const struct issi_layer *issi_layer_of(const struct fwnode_handle *node);
 int issi_read_u32(struct issi_chip *chip, const struct fwnode_handle *node, const char *property,
 		  u32 min, u32 max, u32 *value);
@@ -132,7 +177,10 @@ int issi_read_limit(struct issi_chip *chip, const struct fwnode_handle *node,
 int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim);
 
 /* led-node.c */
+struct issi_led *issi_led_create(struct issi_chip *chip, struct fwnode_handle *node,
+				 unsigned int colors);
 int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node);
+int issi_led_complete(struct issi_led *led);
 
 /* unused.c */
 void issi_warn_of_unused(struct issi_chip *chip);
@@ -146,27 +194,37 @@ ssize_t issi_call(struct issi_chip *chip, ssize_t (*run)(struct issi_chip *, str
 int issi_request_now(struct issi_chip *chip);
 int issi_request_await(struct issi_chip *chip);
 void issi_request_repeat(struct issi_chip *chip);
-void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks);
+void issi_led_changed(struct issi_led *led);
+void issi_led_request(struct issi_led *led, unsigned int brightness);
 void issi_requests_gather(struct issi_chip *chip);
 bool issi_requests_serve(struct issi_chip *chip, int (*update)(struct issi_chip *chip));
 
 /* blink.c */
 int issi_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
+void issi_blink_end(struct issi_led *led);
+void issi_blinks_advance(struct issi_chip *chip);
 
 /* led.c */
+void issi_brightness_set(struct led_classdev *cdev, enum led_brightness brightness);
 int issi_led_register(struct issi_led *led);
+
+/* budget.c */
+int issi_budget_parse(struct issi_chip *chip);
+int issi_budget_set(struct issi_chip *chip, size_t which, int microamp);
+int issi_budget_total(struct issi_chip *chip);
+void issi_budget_dim(struct issi_chip *chip);
 
 /* scene.c */
 void issi_change_mode(struct issi_chip *chip, enum issi_mode mode);
 int issi_change_setting(struct issi_chip *chip, size_t setting, int value);
 unsigned int issi_scene_correct(const struct issi_chip *chip, unsigned int level);
-unsigned int issi_scene_dim(const struct issi_chip *chip, unsigned int level);
-void issi_scene_set_led(const struct issi_led *led, bool dim);
+void issi_scene_set_led(struct issi_led *led, bool lit);
 bool issi_scene_is_idle(const struct issi_chip *chip);
 void issi_scene_compose(struct issi_chip *chip);
 
-static inline void issi_scene_set(struct issi_scene *scene, unsigned int output,
-				  unsigned int level)
+/* Leaves the output's peak as it is. */
+static inline void issi_scene_show(struct issi_scene *scene, unsigned int output,
+				   unsigned int level)
 {
 	if (scene->level[output] != level) {
 		scene->level[output] = level;
@@ -188,6 +246,7 @@ static inline void issi_scene_keep_awake(struct issi_chip *chip)
 
 /* power.c */
 int issi_power_get(struct issi_chip *chip);
+bool issi_power_is_off(const struct issi_chip *chip);
 int issi_power_up(struct issi_chip *chip);
 void issi_power_down(struct issi_chip *chip);
 
@@ -212,6 +271,10 @@ void issi_doubt_registers(struct issi_chip *chip);
 void issi_doubt_engines(struct issi_chip *chip, bool surely);
 void issi_presume_lost(struct issi_chip *chip);
 int issi_send(struct issi_chip *chip);
+
+/* takeover.c */
+void issi_takeover_plan(struct issi_chip *chip);
+int issi_take_over(struct issi_chip *chip);
 
 /* update.c */
 void issi_update_init(struct issi_chip *chip);

@@ -1,39 +1,75 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Reading the node of an LED, which has one output or several colours */
+/* Reading the node of an LED: its colours, their outputs, and its first light */
 
 #include <linux/minmax.h>
 #include <linux/sort.h>
 
 #include "core.h"
 
-/* Most of these chips cannot be read, so "keep" can only mean off. */
+enum { ISSI_DEFAULT_OFF, ISSI_DEFAULT_ON, ISSI_DEFAULT_KEEP };
 static const char *const issi_default_states[] = { "off", "on", "keep" };
-#define ISSI_DEFAULT_STATE_ON	1
 
-/* @claim is a copy of the whole LED's, so a colour's own limit stays its own. */
-static int issi_led_parse_color(struct issi_led *led, const struct fwnode_handle *node,
-				struct mc_subled *color, struct issi_claim claim)
+/* A mono LED's node is that of its one colour. */
+static int issi_led_visit_colors(struct issi_led *led,
+				 int (*visit)(struct issi_led *led, const struct fwnode_handle *node))
 {
-	struct issi_chip *chip = led->chip;
+	struct fwnode_handle *child;
 	int ret;
 
-	ret = issi_require_u32(chip, node, "reg", chip->info->first_output,
-			       chip->info->last_output, &color->channel) ?:
-	      issi_read_limit(chip, node, &claim.limit);
-	if (ret)
-		return ret;
+	if (!led->multicolor)
+		return visit(led, led->node);
 
-	claim.node = node;
-	claim.output = color->channel;
-	ret = issi_claim_output(chip, &claim);
+	fwnode_for_each_available_child_node(led->node, child) {
+		ret = visit(led, child);
+		if (ret) {
+			fwnode_handle_put(child);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static int issi_led_claim(struct issi_led *led, const struct fwnode_handle *node,
+			  const char *property, u32 output)
+{
+	struct issi_chip *chip = led->chip;
+	struct issi_claim claim = { node, property, output, chip->limit, U32_MAX };
+	int ret;
+
+	ret = issi_read_u32(chip, led->node, "max-brightness", 1, U32_MAX, &claim.max_brightness) ?:
+	      issi_read_limit(chip, led->node, &claim.limit);
+	if (!ret)
+		ret = issi_read_limit(chip, node, &claim.limit) ?: issi_claim_output(chip, &claim);
 	if (ret < 0)
 		return ret;
 
-	led->max_brightness = max_t(u16, led->max_brightness, ret);
+	led->max_brightness = max_t(u16, led->max_brightness, min_t(u16, ret, chip->full_brightness));
 	if (ret == 1)
 		led->dimmable = false;
 
 	return 0;
+}
+
+static int issi_led_parse_color(struct issi_led *led, const struct fwnode_handle *node)
+{
+	struct mc_subled *color = &led->mc.subled_info[led->mc.num_colors++];
+	struct issi_chip *chip = led->chip;
+	int ret;
+
+	if (led->multicolor)
+		fwnode_property_read_u32(node, "default-intensity", &color->intensity);
+
+	if (led->multicolor || fwnode_property_present(node, "color")) {
+		ret = issi_require_u32(chip, node, "color", 0, LED_COLOR_ID_MAX - 1,
+				       &color->color_index);
+		if (ret)
+			return ret;
+	}
+
+	return issi_require_u32(chip, node, "reg", chip->info->first_output,
+				chip->info->last_output, &color->channel) ?:
+	       issi_led_claim(led, node, "reg", color->channel);
 }
 
 /* Red, green and blue, then the others by their number */
@@ -52,128 +88,152 @@ static int issi_color_compare(const void *first, const void *second)
 	return issi_color_rank(a) - issi_color_rank(b) ?: (int)a->channel - (int)b->channel;
 }
 
-static int issi_led_parse_colors(struct issi_led *led, u32 max_brightness)
+static void issi_led_put_node(void *node)
 {
-	struct mc_subled *color = led->mc.subled_info;
-	struct issi_chip *chip = led->chip;
-	struct issi_claim claim = {
-		.property = "reg",
-		.limit = chip->limit,
-		.max_brightness = max_brightness,
-	};
+	fwnode_handle_put(node);
+}
+
+/* Makes an LED that has no outputs yet, with room for so many @colors. */
+struct issi_led *issi_led_create(struct issi_chip *chip, struct fwnode_handle *node,
+				 unsigned int colors)
+{
+	struct issi_led *led;
+
+	led = devm_kzalloc(chip->dev, struct_size(led, colors, colors), GFP_KERNEL);
+	if (!led || devm_add_action_or_reset(chip->dev, issi_led_put_node, fwnode_handle_get(node)))
+		return NULL;
+
+	list_add_tail(&led->link, &chip->leds.all);
+	INIT_LIST_HEAD(&led->changed_link);
+	led->chip = chip;
+	led->node = node;
+	led->mc.subled_info = led->colors;
+	while (colors--)
+		led->colors[colors].intensity = U32_MAX;
+
+	led->modes = BIT(ISSI_STARTING) | BIT(ISSI_ACTIVE);
+
+	return led;
+}
+
+/* Reads an LED's colours, and claims the output that each has as its reg. */
+int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node)
+{
 	struct fwnode_handle *child;
+	unsigned int colors = 0;
+	struct issi_led *led;
+	u32 color;
 	int ret;
 
+	fwnode_for_each_available_child_node(node, child)
+		colors++;
+
+	if (colors > LED_COLOR_ID_MAX || (!colors && issi_node_is_named(node, "multi-led")))
+		return issi_refuse(chip, node, "has %u colours, allowed: 1 to %u",
+				   colors, LED_COLOR_ID_MAX);
+
+	led = issi_led_create(chip, node, colors ?: 1);
+	if (!led)
+		return -ENOMEM;
+
+	led->multicolor = colors;
 	led->dimmable = true;
-	if (!led->multicolor)
-		return issi_led_parse_color(led, led->node, color, claim);
+	if (fwnode_property_present(node, "retain-state-suspended"))
+		led->modes |= BIT(ISSI_SUSPENDED);
+	if (fwnode_property_present(node, "retain-state-shutdown"))
+		led->modes |= BIT(ISSI_HALTED);
 
-	ret = issi_read_limit(chip, led->node, &claim.limit);
-	if (ret)
-		return ret;
-
-	fwnode_for_each_available_child_node(led->node, child) {
-		ret = issi_require_u32(chip, child, "color", 0, LED_COLOR_ID_MAX - 1,
-				       &color->color_index) ?:
-		      issi_led_parse_color(led, child, color, claim);
-		if (ret) {
-			fwnode_handle_put(child);
-			return ret;
-		}
-
-		color++;
-	}
+	ret = issi_read_u32(chip, node, "color", 0, LED_COLOR_ID_MAX - 1, &color) ?:
+	      issi_led_visit_colors(led, issi_led_parse_color);
 
 	/* The order of nodes means nothing: each merge of an overlay reverses it. */
-	sort(led->mc.subled_info, led->mc.num_colors, sizeof(*color), issi_color_compare, NULL);
+	sort(led->colors, led->mc.num_colors, sizeof(*led->colors), issi_color_compare, NULL);
+
+	return ret;
+}
+
+/* An entry that cannot be had is logged and passed over, since the LED works without it. */
+static int issi_led_parse_sources(struct issi_led *led, const struct fwnode_handle *node)
+{
+	int i, count = max(fwnode_property_count_u32(node, "led-sources"), 0);
+	struct device *dev = led->chip->dev;
+	u32 reg, *outputs, color = 0;
+
+	led->sources = devm_krealloc(dev, led->sources,
+				     (led->outputs + count + 1) * sizeof(*led->sources), GFP_KERNEL);
+	outputs = kcalloc(count, sizeof(*outputs), GFP_KERNEL);
+	if (!led->sources || !outputs) {
+		kfree(outputs);
+		return -ENOMEM;
+	}
+
+	fwnode_property_read_u32(node, "reg", &reg);
+	while (led->colors[color].channel != reg)
+		color++;
+
+	led->sources[led->outputs++] = (struct issi_source){ reg, color };
+	if (count)
+		fwnode_property_read_u32_array(node, "led-sources", outputs, count);
+
+	for (i = 0; i < count; i++) {
+		if (outputs[i] != reg && !issi_led_claim(led, node, "led-sources", outputs[i]))
+			led->sources[led->outputs++] = (struct issi_source){ outputs[i], color };
+	}
+
+	kfree(outputs);
 
 	return 0;
 }
 
 static int issi_led_parse_light(struct issi_led *led)
 {
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	u32 initial = led->max_brightness, max = U32_MAX;
 	struct issi_chip *chip = led->chip;
-	u32 color, initial, max = U32_MAX;
 	unsigned int i;
-	int ret;
+	int state;
 
-	ret = issi_read_u32(chip, led->node, "color", 0, LED_COLOR_ID_MAX - 1, &color) ?:
-	      issi_read_u32(chip, led->node, "max-brightness", 1, U32_MAX, &max);
-	if (ret)
-		return ret;
+	state = issi_read_u32(chip, led->node, "default-brightness", 0, initial, &initial) ?:
+		issi_read_word(chip, led->node, "default-state", issi_default_states,
+			       ARRAY_SIZE(issi_default_states));
+	if (state < 0)
+		return state;
 
-	ret = issi_led_parse_colors(led, max);
-	if (ret)
-		return ret;
-
-	initial = led->max_brightness;
-	ret = issi_read_u32(chip, led->node, "default-brightness", 0, initial, &initial);
-	if (ret)
-		return ret;
-
-	ret = issi_read_word(chip, led->node, "default-state", issi_default_states,
-			     ARRAY_SIZE(issi_default_states));
-	if (ret < 0)
-		return ret;
+	if (led->outputs)
+		fwnode_property_read_u32(led->node, "max-brightness", &max);
+	else if (!fwnode_property_present(led->node, "default-state"))
+		state = ISSI_DEFAULT_ON;
 
 	max = min_t(u32, max, led->max_brightness);
+	initial = min(initial, max);
 	led->max_brightness = max;
-	if (ret == ISSI_DEFAULT_STATE_ON)
-		led->mc.led_cdev.brightness = min(initial, max);
+	led->keeps = state == ISSI_DEFAULT_KEEP && led->outputs && chip->info->ops->read_level;
 
-	/* At 0, a trigger would show nothing. */
+	/* That trigger may be a module that comes much later. */
+	if (issi_has_default_trigger(led->node, "default-on"))
+		cdev->brightness = max;
+	else if (state == ISSI_DEFAULT_ON)
+		cdev->brightness = initial;
+
+	if (issi_has_default_trigger(led->node, "timer"))
+		cdev->blink_brightness = initial;
+
 	for (i = 0; i < led->mc.num_colors; i++)
-		led->mc.subled_info[i].intensity = max;
+		led->colors[i].intensity = min(led->colors[i].intensity, max);
 
 	return 0;
 }
 
-static void issi_led_put_node(void *node)
-{
-	fwnode_handle_put(node);
-}
-
-int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node)
+/* Reads the rest. Call when all other claims are in, since led-sources gets only what is left. */
+int issi_led_complete(struct issi_led *led)
 {
 	const struct issi_layer *layer;
-	struct fwnode_handle *child;
-	unsigned int colors = 0;
-	struct issi_led *led;
-	int ret;
+	int ret = 0;
 
-	led = devm_kzalloc(chip->dev, sizeof(*led), GFP_KERNEL);
-	if (!led)
-		return -ENOMEM;
+	if (!issi_layer_of(led->node))
+		ret = issi_led_visit_colors(led, issi_led_parse_sources);
 
-	list_add_tail(&led->link, &chip->leds.all);
-	INIT_LIST_HEAD(&led->changed_link);
-	led->chip = chip;
-	led->node = fwnode_handle_get(node);
-	ret = devm_add_action_or_reset(chip->dev, issi_led_put_node, node);
-	if (ret)
-		return ret;
-
-	fwnode_for_each_available_child_node(node, child)
-		colors++;
-
-	led->multicolor = colors || issi_node_is_named(node, "multi-led");
-	if (led->multicolor && (!colors || colors > LED_COLOR_ID_MAX))
-		return issi_refuse(chip, node, "has %u colours, allowed: 1 to %u",
-				   colors, LED_COLOR_ID_MAX);
-
-	led->mc.num_colors = colors ?: 1;
-	led->mc.subled_info = devm_kcalloc(chip->dev, led->mc.num_colors,
-					   sizeof(*led->mc.subled_info), GFP_KERNEL);
-	if (!led->mc.subled_info)
-		return -ENOMEM;
-
-	led->modes = BIT(ISSI_ACTIVE);
-	if (fwnode_property_present(node, "retain-state-suspended"))
-		led->modes |= BIT(ISSI_SUSPENDED);
-	if (fwnode_property_present(node, "retain-state-shutdown"))
-		led->modes |= BIT(ISSI_HALTED);
-
-	ret = issi_led_parse_light(led);
+	ret = ret ?: issi_led_parse_light(led);
 
 	issi_for_each_layer(layer) {
 		if (!ret && layer->extend_led)

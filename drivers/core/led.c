@@ -6,20 +6,19 @@
 
 #include "core.h"
 
-static void issi_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
+void issi_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct issi_led *led = to_issi_led(cdev);
 	unsigned long flags;
-	bool blinks;
 
 	spin_lock_irqsave(&led->chip->leds.lock, flags);
 
 	/* Only 0 ends blinking; any other value is how bright it and later blinks are. */
-	blinks = brightness && led->blinks;
-	if (blinks)
+	issi_led_request(led, brightness);
+	if (!brightness)
+		issi_blink_end(led);
+	else if (led->blink.on_ms)
 		cdev->blink_brightness = brightness;
-
-	issi_led_request(led, brightness, blinks);
 
 	spin_unlock_irqrestore(&led->chip->leds.lock, flags);
 }
@@ -34,18 +33,14 @@ static int issi_led_add(struct issi_led *led, struct led_init_data *init)
 	return devm_led_classdev_register_ext(dev, &led->mc.led_cdev, init);
 }
 
-/*
- * With neither label nor function, the LED core would call every RGB LED
- * "rgb:". It takes another name only if it is not shown the node, so what it
- * would have read from there is filled in here.
- */
-static int issi_led_add_unnamed(struct issi_led *led)
+/* With neither label nor function, the LED core would call every RGB LED "rgb:". */
+static int issi_led_make_name(struct issi_led *led)
 {
 	struct led_init_data init = { .fwnode = led->node };
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	char color[LED_MAX_NAME_SIZE] = ":";
 	struct device *dev = led->chip->dev;
-	u32 color_id, number = issi_led_output(led, 0);
+	u32 color_id, number = led->colors[0].channel;
 	int ret;
 
 	fwnode_property_read_u32(led->node, "reg", &number);
@@ -58,8 +53,15 @@ static int issi_led_add_unnamed(struct issi_led *led)
 	}
 
 	cdev->name = devm_kasprintf(dev, GFP_KERNEL, "%s:%sout%u", dev_name(dev), color, number);
-	if (!cdev->name)
-		return -ENOMEM;
+
+	return cdev->name ? 0 : -ENOMEM;
+}
+
+/* The LED core takes a name only if it is not shown the node, so the rest is filled in here. */
+static int issi_led_add_as_named(struct issi_led *led)
+{
+	struct led_classdev *cdev = &led->mc.led_cdev;
+	int ret;
 
 	ret = issi_led_add(led, NULL);
 	if (ret)
@@ -93,16 +95,17 @@ int issi_led_register(struct issi_led *led)
 
 	cdev->max_brightness = led->max_brightness;
 	cdev->brightness_set = issi_brightness_set;
-	if (led->chip->info->blink_steps)
-		cdev->blink_set = issi_blink_set;
+	cdev->blink_set = issi_blink_set;
 
 	issi_brightness_set(cdev, cdev->brightness);
 
-	if (fwnode_property_present(led->node, "label") ||
-	    fwnode_property_present(led->node, "function"))
+	if (cdev->name)
+		ret = issi_led_add_as_named(led);
+	else if (fwnode_property_present(led->node, "label") ||
+		 fwnode_property_present(led->node, "function"))
 		ret = issi_led_add(led, &init);
 	else
-		ret = issi_led_add_unnamed(led);
+		ret = issi_led_make_name(led) ?: issi_led_add_as_named(led);
 	if (ret)
 		return dev_err_probe(led->chip->dev, ret, "%pfw: cannot register\n", led->node);
 

@@ -66,28 +66,33 @@ static int issi_claim_on_scale(struct issi_chip *chip, const struct issi_claim *
 int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim)
 {
 	const struct issi_chip_info *info = chip->info;
+	int ret;
 
 	if (claim->output < info->first_output || claim->output > info->last_output)
 		return issi_refuse(chip, claim->node, "%s names output %u, allowed: %u to %u",
 				   claim->property, claim->output, info->first_output,
 				   info->last_output);
 
-	if (__test_and_set_bit(claim->output, chip->owned))
+	if (test_bit(claim->output, chip->owned))
 		return issi_refuse(chip, claim->node,
 				   "%s names output %u, which is already used, allowed: one use",
 				   claim->property, claim->output);
 
-	return info->ops->claim ? info->ops->claim(chip, claim) : issi_claim_on_scale(chip, claim);
+	ret = info->ops->claim ? info->ops->claim(chip, claim) : issi_claim_on_scale(chip, claim);
+	__assign_bit(claim->output, chip->owned, ret > 0);
+
+	return ret;
 }
 
-/* Returns the highest setting that keeps every output's limit. */
-unsigned int issi_common_current(const struct issi_chip *chip)
+/* For a chip with one current, which also dims it: takes the highest that keeps every limit. */
+void issi_use_common_current(struct issi_chip *chip)
 {
-	unsigned int output, setting = chip->info->current_scale.max;
+	unsigned int output;
 
+	chip->full_dimmer = chip->info->current_scale.max;
 	for_each_set_bit(output, chip->owned, chip->outputs)
-		setting = min_t(unsigned int, setting, chip->current_setting[output]);
+		chip->full_dimmer = min(chip->full_dimmer, chip->current_setting[output]);
 
-	return setting;
+	memset(chip->current_setting, chip->full_dimmer, chip->outputs);
 }
-EXPORT_SYMBOL_NS_GPL(issi_common_current, ISSI_NS);
+EXPORT_SYMBOL_NS_GPL(issi_use_common_current, ISSI_NS);

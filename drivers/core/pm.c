@@ -24,7 +24,7 @@ static int issi_insist(struct issi_chip *chip, int (*attempt)(struct issi_chip *
 
 static int issi_send_afresh(struct issi_chip *chip)
 {
-	int ret = issi_send(chip);
+	int ret = chip->scene.inherited ? issi_take_over(chip) : issi_send(chip);
 
 	if (ret)
 		issi_presume_lost(chip);
@@ -77,7 +77,7 @@ static void issi_stop(void *data)
 	issi_park(chip, ISSI_STOPPED);
 }
 
-/* Powers the chip and writes all its registers. It stays dark until issi_activate(). */
+/* Powers the chip and writes all its registers. Unless it is taken over, it stays dark for now. */
 int issi_set_up(struct issi_chip *chip)
 {
 	struct device *dev = chip->dev;
@@ -90,6 +90,7 @@ int issi_set_up(struct issi_chip *chip)
 
 	guard(mutex)(&chip->lock);
 
+	issi_takeover_plan(chip);
 	ret = issi_insist(chip, issi_send_afresh);
 	if (ret && !chip->power.on)
 		return dev_err_probe(dev, ret, "cannot enable vcc-supply\n");
@@ -105,9 +106,6 @@ int issi_set_up(struct issi_chip *chip)
 void issi_activate(struct issi_chip *chip)
 {
 	mutex_lock(&chip->lock);
-	/* Even a chip that was left on may have had its supply cut. */
-	if (chip->mode >= ISSI_SUSPENDED)
-		issi_presume_lost(chip);
 	issi_change_mode(chip, ISSI_ACTIVE);
 	mutex_unlock(&chip->lock);
 
@@ -148,6 +146,10 @@ static int issi_resume(struct device *dev)
 {
 	struct issi_chip *chip = dev_get_drvdata(dev);
 
+	/* Even a chip that was left on may have had its supply cut. */
+	mutex_lock(&chip->lock);
+	issi_presume_lost(chip);
+	mutex_unlock(&chip->lock);
 	issi_activate(chip);
 
 	/* If this fails, the status is still polled. */

@@ -13,9 +13,14 @@
 static int issi_reset(struct issi_chip *chip)
 {
 	const struct issi_chip_ops *ops = chip->info->ops;
+	int ret;
 
 	issi_shadow_forget_all(&chip->shadow);
 	issi_scene_restage(chip);
+
+	ret = ops->identify ? ops->identify(chip) : 0;
+	if (ret || chip->scene.inherited)
+		return ret;
 
 	return ops->reset ? ops->reset(chip) : ops->set_running(chip, false);
 }
@@ -41,7 +46,16 @@ static int issi_release_sdb(struct issi_chip *chip)
 	return ret;
 }
 
-/* Takes the chip from whatever state it is in to a known, dark one, once. */
+/* Returns whether the chip's supply or SDB is found off, so that it cannot be lit. */
+bool issi_power_is_off(const struct issi_chip *chip)
+{
+	const struct issi_power *power = &chip->power;
+
+	return (power->supply && !regulator_is_enabled(power->supply)) ||
+	       gpiod_get_value_cansleep(power->powerdown);
+}
+
+/* Takes the chip from whatever state it is in to a known, dark one, once; or else inherits it. */
 int issi_power_up(struct issi_chip *chip)
 {
 	int ret;

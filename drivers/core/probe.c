@@ -14,22 +14,24 @@ static struct issi_chip *issi_alloc(struct device *dev, const struct issi_chip_i
 		return NULL;
 
 	chip->priv = devm_kzalloc(dev, info->priv_size, GFP_KERNEL);
-	chip->owned = devm_bitmap_zalloc(dev, outputs, GFP_KERNEL);
-	chip->current_setting = devm_kzalloc(dev, outputs, GFP_KERNEL);
-	chip->scene.level = devm_kcalloc(dev, outputs, sizeof(*chip->scene.level), GFP_KERNEL);
-	chip->scene.changed = devm_bitmap_zalloc(dev, outputs, GFP_KERNEL);
-	chip->scene.blinking = devm_bitmap_zalloc(dev, outputs, GFP_KERNEL);
-	if (!chip->priv || !chip->owned || !chip->current_setting || !chip->scene.level ||
-	    !chip->scene.changed || !chip->scene.blinking)
+	chip->scene.level = devm_kcalloc(dev, 2 * outputs, sizeof(*chip->scene.level), GFP_KERNEL);
+	chip->scene.current_setting = info->has_output_dimming ?
+				      devm_kzalloc(dev, outputs, GFP_KERNEL) : chip->current_setting;
+	if (!chip->priv || !chip->scene.level || !chip->scene.current_setting)
 		return NULL;
 
+	chip->scene.peak = chip->scene.level + outputs;
 	chip->dev = dev;
 	chip->info = info;
 	chip->outputs = outputs;
+	chip->duty_ppm = info->current_scale.duty_ppm;
+	chip->full_brightness = issi_has_property(chip, "issi,8-bit-brightness") ? U8_MAX :
+										   info->max_level;
 	chip->settings[ISSI_GLOBAL_BRIGHTNESS] = U8_MAX;
 	issi_scene_keep_awake(chip);
 	INIT_LIST_HEAD(&chip->leds.all);
 	INIT_LIST_HEAD(&chip->leds.changed);
+	INIT_LIST_HEAD(&chip->leds.blinking);
 	spin_lock_init(&chip->leds.lock);
 	mutex_init(&chip->lock);
 	issi_calls_init(&chip->calls);
@@ -42,6 +44,7 @@ static int issi_parse_children(struct issi_chip *chip)
 {
 	const struct issi_layer *layer;
 	struct fwnode_handle *child;
+	struct issi_led *led;
 	int ret;
 
 	if (!device_get_child_node_count(chip->dev))
@@ -59,6 +62,12 @@ static int issi_parse_children(struct issi_chip *chip)
 			fwnode_handle_put(child);
 			return ret;
 		}
+	}
+
+	issi_for_each_led(led, chip) {
+		ret = issi_led_complete(led);
+		if (ret)
+			return ret;
 	}
 
 	return 0;
@@ -81,10 +90,14 @@ static int issi_parse(struct issi_chip *chip)
 		return ret;
 
 	ret = issi_parse_children(chip) ?: issi_sync_parse(chip);
+	if (!ret && chip->info->ops->configure)
+		ret = chip->info->ops->configure(chip);
 	if (ret)
 		return ret;
 
-	return chip->info->ops->configure ? chip->info->ops->configure(chip) : 0;
+	memmove(chip->scene.current_setting, chip->current_setting, chip->outputs);
+
+	return issi_budget_parse(chip);
 }
 
 static int issi_register(struct issi_chip *chip)
@@ -161,7 +174,7 @@ int issi_probe(struct device *dev, const struct issi_chip_info *info, const stru
 	if (ret)
 		return ret;
 
-	/* Nothing can fail from here on: warnings come once, and only now may anything light. */
+	/* Nothing can fail from here on: warnings come once, and only now may more light. */
 	issi_warn_of_unused(chip);
 	issi_activate(chip);
 

@@ -45,6 +45,11 @@ bool issi_node_is_named(const struct fwnode_handle *node, const char *name)
 	return length && (!full_name[length] || full_name[length] == '@');
 }
 
+bool issi_has_default_trigger(const struct fwnode_handle *node, const char *name)
+{
+	return !fwnode_property_match_string(node, "linux,default-trigger", name);
+}
+
 /* Returns the layer that owns a child of the chip's node, or NULL for an LED. */
 const struct issi_layer *issi_layer_of(const struct fwnode_handle *node)
 {

@@ -53,22 +53,36 @@ static bool issi_has_trigger(struct led_classdev *cdev)
 #endif
 }
 
-/* Records what @led should show and wakes the worker if that is news. */
-void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks)
+/* Has the worker take @led into the scene. */
+void issi_led_changed(struct issi_led *led)
 {
 	struct led_classdev *cdev = &led->mc.led_cdev;
-	unsigned int i, max = led->max_brightness;
 	struct issi_chip *chip = led->chip;
-	bool changed = led->blinks != blinks;
 
 	lockdep_assert_held(&chip->leds.lock);
 
-	chip->leds.blinking += blinks - led->blinks;
-	led->blinks = blinks;
+	list_move_tail(&led->changed_link, &chip->leds.changed);
+
+	/* Without its files the LED is another driver's, such as leds-group-multicolor. */
+	if (issi_has_trigger(cdev) || led_sysfs_is_disabled(cdev)) {
+		led->pulsed |= led->lit;
+		issi_request_repeat(chip);
+	} else {
+		issi_request_now(chip);
+	}
+}
+
+/* Records what @led should show and wakes the worker if that is news. */
+void issi_led_request(struct issi_led *led, unsigned int brightness)
+{
+	unsigned int i, max = led->max_brightness;
+	bool changed = led->lit != !!brightness;
+
+	led->lit = brightness;
 	brightness = min(brightness, max);
 
-	for (i = 0; i < led->mc.num_colors; i++) {
-		struct mc_subled *color = &led->mc.subled_info[i];
+	for (i = 0; led->lit && i < led->mc.num_colors; i++) {
+		struct mc_subled *color = &led->colors[i];
 		/* Before Linux 7.2, multi_intensity takes any number. */
 		unsigned int intensity = min(READ_ONCE(color->intensity), max);
 		unsigned int level = DIV_ROUND_CLOSEST(brightness * intensity, max);
@@ -77,16 +91,8 @@ void issi_led_request(struct issi_led *led, unsigned int brightness, bool blinks
 		color->brightness = level;
 	}
 
-	if (!changed)
-		return;
-
-	list_move_tail(&led->changed_link, &chip->leds.changed);
-
-	/* Without its files the LED is another driver's, such as leds-group-multicolor. */
-	if (issi_has_trigger(cdev) || led_sysfs_is_disabled(cdev))
-		issi_request_repeat(chip);
-	else
-		issi_request_now(chip);
+	if (changed)
+		issi_led_changed(led);
 }
 
 /* For the worker: sleeps until the changes that triggers make pause. */

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What each output should show: the LEDs and the layers, put together */
 
-#include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "core.h"
@@ -32,58 +31,50 @@ unsigned int issi_scene_correct(const struct issi_chip *chip, unsigned int level
 	return max(issi_gamma(level, max_level, max_level), 1U);
 }
 
-static unsigned int issi_scale_by_brightness(const struct issi_chip *chip, unsigned int value)
-{
-	unsigned int product = value * chip->settings[ISSI_GLOBAL_BRIGHTNESS];
-
-	return product ? max(DIV_ROUND_CLOSEST(product, U8_MAX), 1U) : 0;
-}
-
-/* Applies global_brightness to a level, unless the chip has a register for it. */
-unsigned int issi_scene_dim(const struct issi_chip *chip, unsigned int level)
-{
-	return chip->info->has_global_dimming ? level : issi_scale_by_brightness(chip, level);
-}
-
-/* Returns what such a register should hold, given its @value at full brightness. */
-unsigned int issi_dimmed(const struct issi_chip *chip, unsigned int value)
-{
-	return chip->scene.blank ? 0 : issi_scale_by_brightness(chip, value);
-}
-EXPORT_SYMBOL_NS_GPL(issi_dimmed, ISSI_NS);
-
-/* Sets @led's outputs to what was last asked of them. Without @dim, that is left to the caller. */
-void issi_scene_set_led(const struct issi_led *led, bool dim)
+/* Sets @led's outputs to what they were last lit with, or to nothing. */
+void issi_scene_set_led(struct issi_led *led, bool lit)
 {
 	struct issi_chip *chip = led->chip;
-	bool shows = issi_led_shows(led);
 	unsigned int i, level;
 
 	lockdep_assert_held(&chip->leds.lock);
 
-	for (i = 0; i < led->mc.num_colors; i++) {
-		const struct mc_subled *color = &led->mc.subled_info[i];
+	/* While the kernel cannot play a blink, that rests at its peak. */
+	led->dark = led->blink.dark && !led->blink.step && chip->mode == ISSI_ACTIVE;
+	lit &= issi_led_shows(led);
+	led->peak = lit ? led->colors[0].brightness : 0;
 
-		level = shows ? issi_scene_correct(chip, color->brightness) : 0;
-		issi_scene_set(&chip->scene, color->channel,
-			       dim ? issi_scene_dim(chip, level) : level);
+	for (i = 0; i < led->outputs; i++) {
+		const struct issi_source *source = &led->sources[i];
+
+		level = lit ? led->colors[source->color].brightness : 0;
+		level = issi_scale(chip->info->max_level, level, chip->full_brightness);
+		level = issi_scene_correct(chip, level);
+		chip->scene.peak[source->output] = level;
+		issi_scene_show(&chip->scene, source->output, led->dark ? 0 : level);
 	}
 }
 
 static void issi_scene_take_led(struct issi_led *led)
 {
-	struct issi_scene *scene = &led->chip->scene;
-	bool blinks = led->blinks && issi_led_shows(led);
+	struct issi_chip *chip = led->chip;
+	/* A pulse that is already over shows for one update. */
+	bool flashes = led->pulsed && !led->lit && chip->mode == ISSI_ACTIVE;
+	bool blinks = led->blink.step && issi_led_shows(led);
 	unsigned int i;
 
-	issi_scene_set_led(led, true);
+	issi_scene_set_led(led, led->lit || flashes);
 
-	for (i = 0; i < led->mc.num_colors; i++) {
-		__assign_bit(issi_led_output(led, i), scene->blinking, blinks);
-		__set_bit(issi_led_output(led, i), scene->changed);
+	for (i = 0; i < led->outputs; i++) {
+		__assign_bit(issi_led_output(led, i), chip->scene.blinking, blinks);
+		__set_bit(issi_led_output(led, i), chip->scene.changed);
 	}
 
-	list_del_init(&led->changed_link);
+	led->pulsed = false;
+	if (flashes)
+		issi_wake_at(chip, chip->scene.now);
+	else
+		list_del_init(&led->changed_link);
 }
 
 /* One snapshot, so that a colour or a trigger's event is never seen in part */
@@ -95,13 +86,12 @@ static void issi_scene_take_leds(struct issi_chip *chip)
 
 	if (chip->scene.outdated) {
 		issi_for_each_led(led, chip)
-			issi_scene_take_led(led);
+			list_move_tail(&led->changed_link, &chip->leds.changed);
 	}
 
+	issi_blinks_advance(chip);
 	list_for_each_entry_safe(led, next, &chip->leds.changed, changed_link)
 		issi_scene_take_led(led);
-
-	chip->scene.blink_step = chip->leds.blinking ? chip->leds.blink_rate : 0;
 
 	spin_unlock_irq(&chip->leds.lock);
 }
@@ -136,5 +126,6 @@ void issi_scene_compose(struct issi_chip *chip)
 			layer->compose(chip);
 	}
 
+	issi_budget_dim(chip);
 	scene->outdated = false;
 }

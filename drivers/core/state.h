@@ -12,12 +12,14 @@
 /**
  * enum issi_mode - where a chip is in its life
  * @ISSI_STOPPED: before the end of probe, or unbound; nothing shows
+ * @ISSI_STARTING: before the end of probe, if it was taken over; only LEDs show
  * @ISSI_ACTIVE: in use; the only mode in which the worker touches the bus
  * @ISSI_SUSPENDED: only LEDs with retain-state-suspended show
  * @ISSI_HALTED: only LEDs with retain-state-shutdown show
  */
 enum issi_mode {
 	ISSI_STOPPED,
+	ISSI_STARTING,
 	ISSI_ACTIVE,
 	ISSI_SUSPENDED,
 	ISSI_HALTED,
@@ -31,6 +33,13 @@ enum issi_setting {
 	ISSI_SETTINGS
 };
 
+struct issi_budget {
+	u64 load_picoamp;		/* of one level at one step of current; 0 if unknown */
+	u32 microamp;			/* or 0 for none */
+	u32 most;			/* the device tree's, or 0 */
+	bool by_sound;			/* a mode is on in which sound sets a current */
+};
+
 struct issi_calls {
 	struct work_struct work;
 	spinlock_t lock;		/* for the list */
@@ -41,8 +50,7 @@ struct issi_leds {
 	struct list_head all;
 	spinlock_t lock;		/* for the rest, and for what is asked of each LED */
 	struct list_head changed;	/* those that the scene has yet to take in */
-	unsigned int blinking;		/* how many the chip blinks */
-	unsigned int blink_rate;	/* their time on and off, in the chip's steps */
+	struct list_head blinking;
 };
 
 struct issi_power {

@@ -14,6 +14,7 @@ static const char *const issi_any_node[] = {
 static const char *const issi_chip_node[] = {
 	"compatible", "led-max-microamp", "powerdown-gpios", "powerdown-gpio", "vcc-supply",
 	"pinctrl-*", "power-domain*", "assigned-clock*", "wakeup-source", "interrupt-parent",
+	"issi,max-total-microamp",
 	NULL
 };
 
@@ -23,13 +24,23 @@ static const char *const issi_spi_node[] = {
 };
 
 static const char *const issi_led_node[] = {
-	"label", "color", "function", "function-enumerator", "linux,default-trigger",
-	"trigger-sources", "led-pattern", "default-state", "max-brightness", "led-max-microamp",
-	"retain-state-suspended", "retain-state-shutdown",
+	"label", "color", "max-brightness", "led-max-microamp", "retain-state-suspended",
+	"retain-state-shutdown",
+	NULL
+};
+
+/* Those of any node that has an LED class device, as far as issi_led_objection() has none */
+static const char *const issi_class_node[] = {
+	"function", "function-enumerator", "linux,default-trigger", "trigger-sources",
+	"led-pattern", "default-state", "default-brightness",
 	NULL
 };
 
 static const char *const issi_color_node[] = { "color", "led-max-microamp", NULL };
+
+static const char *const issi_read_a_pattern[] = { "timer", "oneshot", "pattern", "breath", NULL };
+static const char *const issi_read_a_brightness[] = { "timer", "breath", NULL };
+static const char *const issi_read_sources[] = { "usbport", "gpio", "netdev", NULL };
 
 static const char *const issi_meant_for_sdb[] = {
 	"shutdown-gpio*", "sdb-gpio*", "enable-gpio*", NULL
@@ -50,10 +61,80 @@ static bool issi_chip_uses(const struct issi_chip *chip, const char *name)
 	       !strcmp(name, "issi,sync-role");
 }
 
-static bool issi_led_uses(const struct fwnode_handle *node, const char *name)
+static bool issi_color_uses(const struct fwnode_handle *node, const char *name, bool of_many)
 {
-	return !strcmp(name, "default-brightness") &&
-	       fwnode_property_match_string(node, "default-state", "on") >= 0;
+	int cells = fwnode_property_count_u32(node, name);
+
+	return (!strcmp(name, "led-sources") && cells > 0) ||
+	       (!strcmp(name, "default-intensity") && cells == 1 && of_many);
+}
+
+/* Returns why one of issi_class_node[] has no effect on @led, or NULL. */
+static const char *issi_led_objection(const struct issi_led *led, const char *name)
+{
+	const char *trigger = "", *state = led->outputs ? "off" : "on";
+
+	fwnode_property_read_string(led->node, "linux,default-trigger", &trigger);
+	fwnode_property_read_string(led->node, "default-state", &state);
+
+	if (!strcmp(name, "linux,default-trigger") && !strcmp(trigger, "panic"))
+		return "; this bus cannot be used in a panic, so choose another trigger";
+	if (!strcmp(name, "linux,default-trigger") && !strcmp(trigger, "breath") && !led->breath)
+		return "; this LED cannot breathe, so use \"timer\"";
+	if (!strcmp(name, "default-state") && !strcmp(state, "keep") &&
+	    !(led->outputs && led->chip->info->ops->read_level))
+		return "; the light cannot be read, so \"keep\" acts as \"off\": use \"on\"";
+	if (!strcmp(name, "default-brightness") && strcmp(state, "on") &&
+	    !issi_is_listed(issi_read_a_brightness, trigger))
+		return "; it needs default-state \"on\", or the default trigger timer or breath";
+	if (!strcmp(name, "led-pattern") && !issi_is_listed(issi_read_a_pattern, trigger))
+		return "; it needs the default trigger timer, oneshot, pattern or breath";
+	if (!strcmp(name, "trigger-sources") && !issi_is_listed(issi_read_sources, trigger))
+		return "; it needs the default trigger usbport, gpio or netdev";
+	if (!strcmp(name, "function-enumerator") &&
+	    (!fwnode_property_present(led->node, "function") ||
+	     (led->outputs && fwnode_property_present(led->node, "label"))))
+		return "; it needs function, and no label";
+
+	return NULL;
+}
+
+static const struct issi_led *issi_led_of(struct issi_chip *chip, const struct fwnode_handle *node)
+{
+	const struct issi_led *led;
+
+	issi_for_each_led(led, chip) {
+		if (led->node == node)
+			return led;
+	}
+
+	return NULL;
+}
+
+/* Returns NULL if a property is used, and otherwise what to add to the warning. */
+static const char *issi_objection(struct issi_chip *chip, const struct fwnode_handle *node,
+				  const char *const *used, const char *name)
+{
+	const struct issi_led *led = issi_led_of(chip, node);
+
+	if (led && issi_is_listed(issi_class_node, name))
+		return issi_led_objection(led, name);
+	if (led && led->multicolor && !strcmp(name, "reg") &&
+	    fwnode_property_count_u32(node, name) > 1)
+		return " beyond its first cell; give each colour its reg, or led-sources";
+
+	if (issi_is_listed(issi_any_node, name) || issi_is_listed(used, name) ||
+	    (used == issi_chip_node && issi_chip_uses(chip, name)) ||
+	    (used == issi_color_node && issi_color_uses(node, name, true)) ||
+	    (used == issi_led_node && !led->multicolor && issi_color_uses(node, name, false)))
+		return NULL;
+
+	if (issi_is_listed(issi_meant_for_sdb, name))
+		return "; use powerdown-gpios, with GPIO_ACTIVE_LOW";
+	if (issi_is_listed(issi_meant_for_vcc, name))
+		return "; use vcc-supply";
+
+	return strcmp(name, "current-limit") ? "" : "; use led-max-microamp";
 }
 
 static void issi_warn_of_node(struct issi_chip *chip, struct fwnode_handle *node,
@@ -65,21 +146,10 @@ static void issi_warn_of_node(struct issi_chip *chip, struct fwnode_handle *node
 	const struct property *p;
 
 	for (p = of_node ? of_node->properties : NULL; p; p = p->next) {
-		const char *advice = "";
+		const char *objection = issi_objection(chip, node, used, p->name);
 
-		if (issi_is_listed(issi_any_node, p->name) || issi_is_listed(used, p->name) ||
-		    (used == issi_chip_node && issi_chip_uses(chip, p->name)) ||
-		    (used == issi_led_node && issi_led_uses(node, p->name)))
-			continue;
-
-		if (issi_is_listed(issi_meant_for_sdb, p->name))
-			advice = "; use powerdown-gpios, with GPIO_ACTIVE_LOW";
-		else if (issi_is_listed(issi_meant_for_vcc, p->name))
-			advice = "; use vcc-supply";
-		else if (!strcmp(p->name, "current-limit"))
-			advice = "; use led-max-microamp";
-
-		dev_warn(chip->dev, "%pfw: %s is not used%s\n", node, p->name, advice);
+		if (objection)
+			dev_warn(chip->dev, "%pfw: %s is not used%s\n", node, p->name, objection);
 	}
 
 	/* This node is itself out of place; that has been said clearly enough. */

@@ -84,6 +84,9 @@ static void issi_animation_show_step(struct issi_display *display, u64 step)
 {
 	struct issi_animation *animation = &display->animation;
 
+	if (display->outgoing && !animation->playback.new_frame)
+		memcpy(display->outgoing, display->picture, display->frame_size);
+
 	animation->step = step;
 	animation->playback.new_frame = true;
 	issi_animation_show(display, issi_playback_frame_of(&animation->playback, step));
@@ -244,6 +247,7 @@ void issi_animation_lost(struct issi_chip *chip, bool surely)
 	struct issi_animation *animation;
 	struct issi_playback *playback;
 	u64 round;
+	u32 frame;
 
 	if (!chip->display || !surely)
 		return;
@@ -253,11 +257,11 @@ void issi_animation_lost(struct issi_chip *chip, bool surely)
 	if (playback->lent) {
 		playback->restart = true;
 	} else if (animation->state == ISSI_ANIMATION_PLAYING && animation->on_chip) {
-		round = div_u64(issi_playback_step_now(playback), playback->count);
+		round = div_u64_rem(issi_playback_step_now(playback), playback->count, &frame);
 		animation->restarts += !!animation->loops;
-		issi_animation_plan(chip, round, 0);
+		issi_animation_plan(chip, round, frame);
 		animation->step = playback->first;
-		issi_animation_show(chip->display, 0);
+		issi_animation_show(chip->display, animation->on_chip ? 0 : frame);
 	}
 }
 
@@ -332,4 +336,8 @@ void issi_animation_sent(struct issi_chip *chip)
 	issi_animation_show(chip->display, 0);
 	if (!playback->lent)
 		issi_animation_advance_on_chip(chip);
+
+	/* The budget may have dimmed it for the picture that showed while it was loaded. */
+	if (chip->scene.brightness < chip->settings[ISSI_GLOBAL_BRIGHTNESS])
+		issi_wake_at(chip, playback->start);
 }

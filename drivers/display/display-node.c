@@ -9,7 +9,7 @@
 
 const char *const issi_display_properties[] = {
 	"issi,columns", "issi,rows", "issi,digit-columns", "color", "led-sources",
-	"led-max-microamp", "rotation", "label",
+	"led-max-microamp", "rotation", "label", "issi,white-balance",
 	NULL
 };
 
@@ -137,6 +137,57 @@ static int issi_display_parse_outputs(struct issi_chip *chip, const struct fwnod
 	return min(ret, 0);
 }
 
+static int issi_display_parse_balance(struct issi_chip *chip, const struct fwnode_handle *node,
+				      struct issi_display *display)
+{
+	static const char name[] = "issi,white-balance";
+	u32 i, shares[ISSI_COLORS] = { U8_MAX, U8_MAX, U8_MAX };
+
+	if (fwnode_property_present(node, name)) {
+		if (!display->rgb)
+			return issi_refuse(chip, node, "%s is present, allowed: only if color is RGB",
+					   name);
+		if (fwnode_property_count_u32(node, name) != ISSI_COLORS ||
+		    fwnode_property_read_u32_array(node, name, shares, ISSI_COLORS))
+			return issi_refuse(chip, node, "%s is not three cells, allowed: <R G B>", name);
+	}
+
+	for (i = 0; i < ISSI_COLORS; i++) {
+		if (!shares[i] || shares[i] > U8_MAX)
+			return issi_refuse(chip, node, "%s has %u, allowed: 1 to 255", name, shares[i]);
+
+		display->balance[i] = shares[i];
+	}
+
+	return 0;
+}
+
+/* The node's label and colour are the display's, so the LED is named after its function alone. */
+static int issi_display_parse_led(struct issi_chip *chip, struct fwnode_handle *node,
+				  struct issi_display *display)
+{
+	const char *function, *name;
+	u32 number;
+
+	if (fwnode_property_read_string(node, "function", &function))
+		return 0;
+
+	if (fwnode_property_read_u32(node, "function-enumerator", &number))
+		name = devm_kasprintf(chip->dev, GFP_KERNEL, ":%s", function);
+	else
+		name = devm_kasprintf(chip->dev, GFP_KERNEL, ":%s-%u", function, number);
+
+	display->led = issi_led_create(chip, node, 1);
+	if (!name || !display->led)
+		return -ENOMEM;
+
+	display->led->mc.led_cdev.name = name;
+	display->led->mc.num_colors = 1;
+	display->led->max_brightness = U8_MAX;
+
+	return 0;
+}
+
 static void issi_display_release(void *data)
 {
 	struct issi_display *display = data;
@@ -146,7 +197,7 @@ static void issi_display_release(void *data)
 	kvfree(display->animation.frames.data);
 }
 
-int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
+int issi_display_parse(struct issi_chip *chip, struct fwnode_handle *node)
 {
 	struct device *dev = chip->dev;
 	struct issi_display *display;
@@ -160,7 +211,8 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 	if (!display)
 		return -ENOMEM;
 
-	ret = issi_display_parse_size(chip, node, display);
+	ret = issi_display_parse_size(chip, node, display) ?:
+	      issi_display_parse_balance(chip, node, display);
 	if (ret)
 		return ret;
 
@@ -171,11 +223,16 @@ int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node)
 	display->label = devm_kstrdup(dev, *label ? label : dev_name(dev), GFP_KERNEL);
 	display->outputs = devm_kcalloc(dev, display->frame_size, sizeof(*display->outputs),
 					GFP_KERNEL);
-	display->picture = devm_kzalloc(dev, display->frame_size, GFP_KERNEL);
+	display->picture = devm_kcalloc(dev, chip->info->animation ? 2 : 1, display->frame_size,
+					GFP_KERNEL);
 	if (!display->label || !display->outputs || !display->picture)
 		return -ENOMEM;
 
-	ret = issi_display_parse_outputs(chip, node, display);
+	if (chip->info->animation)
+		display->outgoing = display->picture + display->frame_size;
+
+	ret = issi_display_parse_outputs(chip, node, display) ?:
+	      issi_display_parse_led(chip, node, display);
 	if (ret)
 		return ret;
 

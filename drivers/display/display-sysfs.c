@@ -62,6 +62,56 @@ static ssize_t digits_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(digits);
 
+static ssize_t issi_balance_use(struct issi_chip *chip, struct issi_io *io)
+{
+	if (io->reads) {
+		memcpy(io->buf, chip->display->balance, io->count);
+		return io->count;
+	}
+
+	memcpy(chip->display->balance, io->buf, io->count);
+	chip->scene.outdated = true;
+	issi_update(chip);
+
+	return 0;
+}
+
+static ssize_t white_balance_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	u8 shares[ISSI_COLORS];
+	struct issi_io io = { .buf = shares, .count = sizeof(shares), .reads = true };
+	ssize_t ret = issi_call(dev_get_drvdata(dev), issi_balance_use, &io);
+
+	return ret < 0 ? ret : sysfs_emit(buf, "%u %u %u\n", shares[0], shares[1], shares[2]);
+}
+
+static ssize_t white_balance_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	u8 shares[ISSI_COLORS];
+	struct issi_io io = { .buf = shares, .count = sizeof(shares) };
+	char **words;
+	int i, found;
+	bool valid;
+
+	words = argv_split(GFP_KERNEL, buf, &found);
+	if (!words)
+		return -ENOMEM;
+
+	valid = found == ISSI_COLORS && !memchr(buf, '\0', count);
+	for (i = 0; valid && i < ISSI_COLORS; i++)
+		valid = !kstrtou8(words[i], 10, &shares[i]) && shares[i];
+	argv_free(words);
+
+	if (!valid) {
+		dev_warn_ratelimited(dev, "white_balance is wrong, allowed: R G B, each 1 to 255\n");
+		return -EINVAL;
+	}
+
+	return issi_call(dev_get_drvdata(dev), issi_balance_use, &io) ?: count;
+}
+static DEVICE_ATTR_RW(white_balance);
+
 /* Returns once @picture is on the chip, or with the bus's error; it then shows later. */
 int issi_display_present(struct issi_chip *chip, const u8 *picture)
 {
@@ -121,6 +171,7 @@ static struct attribute *issi_display_attrs[] = {
 	&dev_attr_label.attr,
 	&dev_attr_frame_size.attr,
 	&dev_attr_digits.attr,
+	&dev_attr_white_balance.attr,
 	NULL
 };
 
@@ -130,8 +181,16 @@ static ISSI_BIN_CONST struct bin_attribute *issi_display_bin_attrs[] = {
 	NULL
 };
 
+static umode_t issi_display_is_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	bool rgb = issi_dev_display(kobj_to_dev(kobj))->rgb;
+
+	return attr == &dev_attr_white_balance.attr && !rgb ? 0 : attr->mode;
+}
+
 const struct attribute_group issi_display_group = {
 	.name = "display",
 	.attrs = issi_display_attrs,
 	.bin_attrs = issi_display_bin_attrs,
+	.is_visible = issi_display_is_visible,
 };

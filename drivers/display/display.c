@@ -1,48 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display's part of the scene */
 
-#include <linux/export.h>
-#include <linux/minmax.h>
-
 #include "display.h"
-
-/* Worked out once for each value, and not for each pixel of each frame */
-static void issi_display_settle_levels(struct issi_chip *chip)
-{
-	unsigned int value, level;
-
-	for (value = 1; value <= U8_MAX; value++) {
-		/* Any value but 0 is lit, also where a pixel is only on or off. */
-		level = max(DIV_ROUND_CLOSEST(value * chip->info->max_level, U8_MAX), 1U);
-		level = issi_scene_dim(chip, issi_scene_correct(chip, level));
-		chip->display->levels[value] = chip->mode == ISSI_ACTIVE ? level : 0;
-	}
-}
-
-void issi_animation_render(const struct issi_chip *chip, unsigned int frame, u8 *levels)
-{
-	const struct issi_display *display = chip->display;
-	const u8 *picture = issi_frame(display, frame);
-	unsigned int i;
-
-	for (i = 0; i < display->frame_size; i++) {
-		if (display->outputs[i] != ISSI_NO_LED)
-			levels[display->outputs[i]] = display->levels[picture[i]];
-	}
-}
-EXPORT_SYMBOL_NS_GPL(issi_animation_render, ISSI_NS);
-
-static void issi_display_take_picture(struct issi_chip *chip)
-{
-	const struct issi_display *display = chip->display;
-	const u8 *pixel = display->picture, *end = pixel + display->frame_size;
-	const u16 *output = display->outputs;
-
-	for (; pixel < end; pixel++, output++) {
-		if (*output != ISSI_NO_LED)
-			issi_scene_set(&chip->scene, *output, display->levels[*pixel]);
-	}
-}
 
 static void issi_display_compose(struct issi_chip *chip)
 {
@@ -52,14 +11,28 @@ static void issi_display_compose(struct issi_chip *chip)
 		return;
 
 	issi_animation_compose(chip);
-
-	if (chip->scene.outdated)
-		issi_display_settle_levels(chip);
-	else if (!display->changed)
-		return;
+	if (issi_light_settle(chip) || display->changed)
+		issi_light_take(chip, display->picture, true);
 
 	display->changed = false;
-	issi_display_take_picture(chip);
+}
+
+/* The chip may show any frame that it plays, and a picture that it is fading out. */
+static bool issi_display_next_picture(struct issi_chip *chip, unsigned int nth)
+{
+	const struct issi_playback *playback = issi_playback(chip);
+	const struct issi_display *display = chip->display;
+	const u8 *picture = NULL;
+
+	if (playback->by_chip && nth < issi_frame_count(display))
+		picture = issi_frame(display, nth);
+	else if (playback->fading && !nth && chip->info->has_global_dimming)
+		picture = display->outgoing;
+
+	if (picture || nth)
+		issi_light_take(chip, picture ?: display->picture, false);
+
+	return picture;
 }
 
 /* Not dev_groups: before Linux 6.9 a hidden group leaves an empty directory. */
@@ -78,6 +51,7 @@ const struct issi_layer issi_display_layer = {
 	.parse = issi_display_parse,
 	.add_files = issi_display_add_files,
 	.compose = issi_display_compose,
+	.next_picture = issi_display_next_picture,
 	.sent = issi_animation_sent,
 	.lost = issi_animation_lost,
 };

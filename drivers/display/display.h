@@ -79,6 +79,8 @@ struct issi_animation {
 	struct issi_playback playback;
 };
 
+#define ISSI_COLORS	3
+
 /**
  * struct issi_display - a display, as its viewer sees it
  * @label: its name
@@ -90,6 +92,13 @@ struct issi_animation {
  * @frame_size: the bytes of a picture
  * @outputs: the output for each of them, or ISSI_NO_LED
  * @levels: the level for each value of such a byte, with the present settings
+ * @led: its own LED, which dims it; or NULL
+ * @balance: the white balance
+ * @brightness: that of @led in the scene
+ * @dark: @led is in the gap of a blink
+ * @shares: for each colour, @balance times @brightness
+ * @scales_levels: those are to be applied to @levels
+ * @outgoing: on a chip that fades, the picture before the frame on show
  * @picture: the picture on show, unless the chip is playing
  * @changed: the scene has yet to take @picture in
  * @streamers: the writers of display/stream that have begun a frame
@@ -106,6 +115,13 @@ struct issi_display {
 	unsigned int frame_size;
 	u16 *outputs;
 	u16 levels[U8_MAX + 1];
+	struct issi_led *led;
+	u8 balance[ISSI_COLORS];
+	u8 brightness;
+	bool dark;
+	u16 shares[ISSI_COLORS];
+	bool scales_levels;
+	u8 *outgoing;
 	u8 *picture;
 	bool changed;
 	struct list_head streamers;
@@ -155,7 +171,11 @@ extern const struct issi_layer issi_display_layer;
 
 /* display-node.c */
 extern const char *const issi_display_properties[];
-int issi_display_parse(struct issi_chip *chip, const struct fwnode_handle *node);
+int issi_display_parse(struct issi_chip *chip, struct fwnode_handle *node);
+
+/* light.c */
+bool issi_light_settle(struct issi_chip *chip);
+void issi_light_take(struct issi_chip *chip, const u8 *picture, bool shows);
 
 /* display-sysfs.c */
 extern const struct attribute_group issi_display_group;

@@ -97,10 +97,13 @@ static void breathing_prepare(struct issi_chip *chip, struct list_head *breaths,
 	priv->restart = restart;
 
 	issi_for_each_breath(breath, breaths) {
-		for (i = 0; i < breath->colors; i++)
-			breathing_stage_dots(chip, BREATHING_REG_ENGINE_SELECT,
-					     issi_breath_output(breath, i),
-					     breath->driven & BIT(i) ? breath->engine + 1 : 0);
+		for (i = 0; i < breath->outputs; i++) {
+			unsigned int output = issi_breath_output(breath, i);
+			bool driven = breath->shows && chip->scene.peak[output];
+
+			breathing_stage_dots(chip, BREATHING_REG_ENGINE_SELECT, output,
+					     driven ? breath->engine + 1 : 0);
+		}
 
 		if (!breath->on_chip)
 			continue;

@@ -53,7 +53,6 @@ struct breathing_matrix_variant {
  * @clock: as the device tree chose
  * @dots: one more than the last dot of the last output
  * @config: the sync role and the frequency, as in the configuration register
- * @gcc: the global current that keeps every limit
  * @pulls: the de-ghost resistors of the SW and of the CS lines
  * @programs: what the engines were last started with
  * @in_use: some breath has an engine
@@ -65,7 +64,6 @@ struct breathing_matrix {
 	const struct breathing_matrix_clock *clock;
 	unsigned int dots;
 	u8 config;
-	u8 gcc;
 	u8 pulls[2];
 	u8 programs[BREATHING_MATRIX_ENGINES][BREATHING_MATRIX_PROGRAM_SIZE];
 	bool in_use;
@@ -79,6 +77,12 @@ extern const struct issi_breath_engines breathing_matrix_engines;
 extern const struct attribute_group *breathing_matrix_groups[];
 
 #define BREATHING_MATRIX_PROPERTIES	"issi,sw-pull-ohms", "issi,cs-pull-ohms"
+
+/* The current is volts / REXT x GCC / 256, for so many 256ths of one line in 12.75. */
+#define BREATHING_MATRIX_CURRENT(volts, duty) {					\
+	.microvolts = (volts) * 1000000, .steps = 256, .min = 1, .max = 255,	\
+	.duty_ppm = ISSI_PPM((duty) * 100, 256 * 1275),				\
+}
 
 /* The part of a struct issi_chip_info that all members share */
 #define BREATHING_MATRIX_INFO								\

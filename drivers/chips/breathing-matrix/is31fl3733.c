@@ -8,11 +8,10 @@
 #define IS31FL3733_LAYOUT \
 	.sources = 16, .line_step = BREATHING_MATRIX_ROW, .source_step = 1, .dots = 1
 
-/* The current is 840 V / REXT x GCC / 256. */
 #define IS31FL3733_INFO								\
 	.last_output = 191,							\
 	.max_level = 255,							\
-	.current_scale = { .microvolts = 840000000, .steps = 256, .min = 1, .max = 255 }
+	.current_scale = BREATHING_MATRIX_CURRENT(840, 255)
 
 static const struct issi_chip_info is31fl3733_info = {
 	BREATHING_MATRIX_INFO,

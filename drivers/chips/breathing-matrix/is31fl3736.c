@@ -18,8 +18,7 @@ static const struct issi_chip_info is31fl3736_info = {
 	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES),
 	.last_output = 95,
 	.max_level = 255,
-	/* 840 V / REXT x GCC / 256 */
-	.current_scale = { .microvolts = 840000000, .steps = 256, .min = 1, .max = 255 },
+	.current_scale = BREATHING_MATRIX_CURRENT(840, 255),
 };
 
 static const struct of_device_id is31fl3736_of_match[] = {

@@ -16,11 +16,11 @@ static const struct breathing_matrix_variant is32fl3738_variant = {
 static const struct issi_chip_info is32fl3738_info = {
 	BREATHING_MATRIX_INFO,
 	.variant = &is32fl3738_variant,
-	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES),
+	.properties = ISSI_PROPERTIES(BREATHING_MATRIX_PROPERTIES, "issi,8-bit-brightness"),
 	.last_output = 47,
 	.max_level = 511,
-	/* 2 x 840 V / REXT x GCC / 256; one of the datasheet's formulas omits the 2 */
-	.current_scale = { .microvolts = 2 * 840000000, .steps = 256, .min = 1, .max = 255 },
+	/* One of the datasheet's formulas omits the 2. A level is at most one 256th of a line. */
+	.current_scale = BREATHING_MATRIX_CURRENT(2 * 840, 511),
 };
 
 static const struct of_device_id is32fl3738_of_match[] = {

@@ -39,7 +39,7 @@ static int breathing_configure(struct issi_chip *chip)
 	priv->clock = &breathing_usual_clock;
 	priv->dots = breathing_dot(chip, chip->info->last_output, variant->dots - 1) + 1;
 	priv->config = FIELD_PREP(BREATHING_SYNC, breathing_sync_codes[chip->sync_role]);
-	priv->gcc = issi_common_current(chip);
+	issi_use_common_current(chip);
 
 	if (variant->frequencies_hz) {
 		code = issi_read_choice(chip, "issi,pwm-frequency-hz", variant->frequencies_hz);
@@ -74,24 +74,6 @@ static int breathing_reset(struct issi_chip *chip)
 	return 0;
 }
 
-int breathing_set_running(struct issi_chip *chip, bool running)
-{
-	const struct breathing_matrix *priv = chip->priv;
-
-	return issi_shadow_set(&chip->shadow, BREATHING_REG_CONFIG,
-			       priv->config | (priv->enabled ? BREATHING_ENABLE : 0) |
-			       (running ? BREATHING_RUN : 0));
-}
-
-/* Gives all the dots of an output one value, on the page that begins at @reg. */
-void breathing_stage_dots(struct issi_chip *chip, unsigned int reg, unsigned int output, u8 value)
-{
-	unsigned int dot;
-
-	for (dot = 0; dot < breathing_variant(chip)->dots; dot++)
-		issi_shadow_stage(&chip->shadow, reg + breathing_dot(chip, output, dot), value);
-}
-
 /* Several dots share the level, which gives finer steps than one has. */
 static void breathing_stage_output(struct issi_chip *chip, unsigned int output)
 {
@@ -121,18 +103,20 @@ static int breathing_draw(struct issi_chip *chip)
 	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		breathing_stage_output(chip, output);
 
-	ret = issi_shadow_flush(shadow, BREATHING_REG_ON, BREATHING_MATRIX_DOTS / BITS_PER_BYTE);
+	ret = issi_shadow_set(shadow, BREATHING_REG_GCC,
+			      issi_dimmer_meanwhile(chip, BREATHING_REG_GCC)) ?:
+	      issi_shadow_flush(shadow, BREATHING_REG_PWM, priv->dots);
 	if (ret)
 		return ret;
 
-	/* The levels before the current: a fault scan leaves those high and this low. */
-	ret = issi_shadow_flush(shadow, BREATHING_REG_PWM, priv->dots) ?:
-	      issi_shadow_set(shadow, BREATHING_REG_GCC, issi_dimmed(chip, priv->gcc));
+	ret = issi_shadow_update(shadow, BREATHING_REG_PULLS, priv->pulls, sizeof(priv->pulls)) ?:
+	      breathing_draw_breaths(chip);
 	if (ret)
 		return ret;
 
-	return issi_shadow_update(shadow, BREATHING_REG_PULLS, priv->pulls, sizeof(priv->pulls)) ?:
-	       breathing_draw_breaths(chip);
+	/* An output is switched on only once it has its level and its engine. */
+	return issi_shadow_flush(shadow, BREATHING_REG_ON, BREATHING_MATRIX_DOTS / BITS_PER_BYTE) ?:
+	       issi_shadow_set(shadow, BREATHING_REG_GCC, issi_dimmer(chip));
 }
 
 static int breathing_read_status(struct issi_chip *chip)

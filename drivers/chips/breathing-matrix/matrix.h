@@ -48,9 +48,24 @@ static inline unsigned int breathing_dot(const struct issi_chip *chip, unsigned 
 	       dot / 2 * BREATHING_MATRIX_ROW + dot % 2;
 }
 
-/* matrix.c */
-int breathing_set_running(struct issi_chip *chip, bool running);
-void breathing_stage_dots(struct issi_chip *chip, unsigned int reg, unsigned int output, u8 value);
+static inline int breathing_set_running(struct issi_chip *chip, bool running)
+{
+	const struct breathing_matrix *priv = chip->priv;
+
+	return issi_shadow_set(&chip->shadow, BREATHING_REG_CONFIG,
+			       priv->config | (priv->enabled ? BREATHING_ENABLE : 0) |
+			       (running ? BREATHING_RUN : 0));
+}
+
+/* Gives all the dots of an output one value, on the page that begins at @reg. */
+static inline void breathing_stage_dots(struct issi_chip *chip, unsigned int reg,
+					unsigned int output, u8 value)
+{
+	unsigned int dot;
+
+	for (dot = 0; dot < breathing_variant(chip)->dots; dot++)
+		issi_shadow_stage(&chip->shadow, reg + breathing_dot(chip, output, dot), value);
+}
 
 /* breath.c */
 int breathing_draw_breaths(struct issi_chip *chip);

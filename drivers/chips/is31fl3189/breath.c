@@ -34,7 +34,7 @@ static unsigned int is31fl3189_outputs(const struct issi_breath *breath)
 {
 	unsigned int i, outputs = 0;
 
-	for (i = 0; i < breath->colors; i++)
+	for (i = 0; i < breath->outputs; i++)
 		outputs |= BIT(issi_breath_output(breath, i));
 
 	return outputs;
@@ -73,7 +73,7 @@ static unsigned int is31fl3189_prune(const struct issi_chip *chip, struct list_h
 				     unsigned int candidates)
 {
 	const struct is31fl3189 *priv = chip->priv;
-	unsigned int group, blocked = 0, lit = is31fl3189_lit(chip);
+	unsigned int group, blocked = 0, lit = is31fl3189_lit(chip->scene.peak);
 	const struct issi_breath *breath;
 
 	/* A pattern that gets no engine is refused, and so is in nobody's way. */
@@ -139,10 +139,10 @@ static void is31fl3189_prepare(struct issi_chip *chip, struct list_head *breaths
 	priv->breathing = 0;
 
 	issi_for_each_breath(breath, breaths) {
-		for (i = 0; breath->shows && i < breath->colors; i++) {
+		for (i = 0; breath->shows && i < breath->outputs; i++) {
 			output = issi_breath_output(breath, i);
 			priv->one_shot |= is31fl3189_group(BIT(output) & IS31FL3189_GROUP2);
-			if (breath->driven & BIT(i))
+			if (chip->scene.peak[output])
 				priv->breathing |= BIT(output);
 
 			/* Dark colours too, so that a change of colour needs no restart */

@@ -23,27 +23,30 @@ static const int is31fl3189_gains_db[] = { 0, 3, 6, 9, 24, 12, 16, 20 };
 static const int is31fl3189_group_gains_db[] = { 0, 3, 6, -3 };
 
 /* Audio leaves the current to REXT, the gain and the signal; an effect ignores the PWM. */
-static bool is31fl3189_breaks_limits(const struct is31fl3189 *priv)
+static int is31fl3189_admit(struct issi_chip *chip)
 {
+	const struct is31fl3189 *priv = chip->priv;
 	unsigned int by_audio = is31fl3189_in_mode(priv, IS31FL3189_PWM_AUDIO);
 
 	if (priv->effect == IS31FL3189_AUDIO || priv->effect == IS31FL3189_SCAN_AUDIO)
 		by_audio |= is31fl3189_joined(priv);
 
-	return (by_audio & priv->limited) || (is31fl3189_joined(priv) & priv->capped);
+	if ((by_audio & priv->limited) || (is31fl3189_joined(priv) & priv->capped))
+		return -EPERM;
+
+	return issi_budget_admit(chip, by_audio & chip->owned[0]);
 }
 
 static int is31fl3189_set_mode(struct issi_chip *chip, size_t offset, int mode)
 {
-	int before = issi_setting_get(chip, offset);
+	int ret, before = issi_setting_get(chip, offset);
 
 	issi_setting_set(chip, offset, mode);
-	if (!is31fl3189_breaks_limits(chip->priv))
-		return 0;
+	ret = is31fl3189_admit(chip);
+	if (ret)
+		issi_setting_set(chip, offset, before);
 
-	issi_setting_set(chip, offset, before);
-
-	return -EPERM;
+	return ret;
 }
 
 #define IS31FL3189_MODE_FILE(name, member, list) \

@@ -41,6 +41,9 @@
 
 #define IS31FL3189_ON_OFF_MIN_MICROAMP	5000
 
+/* Every current is a multiple of this. */
+#define IS31FL3189_STEP_MICROAMP	100
+
 /* Each in the order of the chip's codes */
 static const u32 is31fl3189_group_currents[] = { 38900, 46700, 66500, 28900 };
 static const u32 is31fl3189_effect_currents[] = {
@@ -60,6 +63,12 @@ static int is31fl3189_claim(struct issi_chip *chip, const struct issi_claim *cla
 	u32 microamp = claim->limit.microamp;
 	struct is31fl3189 *priv = chip->priv;
 	u32 *limit = dims ? &priv->group_limit[!(output & IS31FL3189_GROUP1)] : &priv->on_off_limit;
+	int ret;
+
+	ret = issi_check_limit(chip, &claim->limit,
+			       dims ? IS31FL3189_PWM_MICROAMP : IS31FL3189_ON_OFF_MIN_MICROAMP);
+	if (ret)
+		return ret;
 
 	if (microamp)
 		priv->limited |= output;
@@ -70,10 +79,7 @@ static int is31fl3189_claim(struct issi_chip *chip, const struct issi_claim *cla
 	if (dims && claim->max_brightness < U8_MAX)
 		priv->capped |= output;
 
-	if (dims)
-		return issi_check_limit(chip, &claim->limit, IS31FL3189_PWM_MICROAMP) ?: U8_MAX;
-
-	return issi_check_limit(chip, &claim->limit, IS31FL3189_ON_OFF_MIN_MICROAMP) ?: 1;
+	return dims ? U8_MAX : 1;
 }
 
 /* Returns the code of the highest current within @limit, or -1 if there is none. */
@@ -89,14 +95,40 @@ static int is31fl3189_current_code(const u32 *currents, unsigned int count, u32 
 	return best;
 }
 
-unsigned int is31fl3189_lit(const struct issi_chip *chip)
+/* Returns -1 for the low current, which has a register of its own. */
+static int is31fl3189_group_code(const struct is31fl3189 *priv, unsigned int group)
 {
-	unsigned int output, lit = 0;
+	return is31fl3189_current_code(is31fl3189_group_currents,
+				       ARRAY_SIZE(is31fl3189_group_currents), priv->group_limit[group]);
+}
 
-	for (output = 0; output < IS31FL3189_OUTPUTS; output++)
-		lit |= chip->scene.level[output] ? BIT(output) : 0;
+static int is31fl3189_effect_code(const struct is31fl3189 *priv)
+{
+	u32 group, limit = priv->on_off_limit ?: IS31FL3189_ON_OFF_MICROAMP;
 
-	return lit;
+	/* A group that joins the effect shares its current. */
+	for (group = 0; group < IS31FL3189_GROUPS; group++) {
+		if (priv->group_mode[group] == IS31FL3189_EFFECT)
+			limit = min_not_zero(limit, priv->group_limit[group]);
+	}
+
+	return is31fl3189_current_code(is31fl3189_effect_currents,
+				       ARRAY_SIZE(is31fl3189_effect_currents), limit);
+}
+
+static unsigned int is31fl3189_load(const struct issi_chip *chip, unsigned int output,
+				    unsigned int level)
+{
+	int code = is31fl3189_group_code(chip->priv, !(BIT(output) & IS31FL3189_GROUP1));
+	u32 microamp = code < 0 ? IS31FL3189_PWM_MICROAMP : is31fl3189_group_currents[code];
+
+	/* The effect has no PWM. */
+	if (level && is31fl3189_joined(chip->priv) & BIT(output)) {
+		microamp = is31fl3189_effect_currents[is31fl3189_effect_code(chip->priv)];
+		level = U8_MAX + 1;
+	}
+
+	return level * microamp / IS31FL3189_STEP_MICROAMP;
 }
 
 static u8 is31fl3189_config(const struct is31fl3189 *priv, bool running)
@@ -142,10 +174,10 @@ static int is31fl3189_draw_levels(struct issi_chip *chip)
 
 	/* Whether one-shot mode heeds the PWM register is not documented. */
 	for (output = 0; output < IS31FL3189_OUTPUTS; output++) {
-		u8 level = priv->breathing & BIT(output) ? U8_MAX : chip->scene.level[output];
+		u8 level = issi_dimmed_level(chip, chip->scene.level[output]);
 
 		if (!(BIT(output) & IS31FL3189_ON_OFF))
-			pwm[is31fl3189_pwm_index(output)] = level;
+			pwm[is31fl3189_pwm_index(output)] = priv->breathing & BIT(output) ? U8_MAX : level;
 	}
 
 	return issi_shadow_update(&chip->shadow, IS31FL3189_REG_PWM, pwm, sizeof(pwm));
@@ -155,39 +187,30 @@ static int is31fl3189_draw_currents(struct issi_chip *chip)
 {
 	struct issi_shadow *shadow = &chip->shadow;
 	struct is31fl3189 *priv = chip->priv;
-	u32 effect_limit = priv->on_off_limit ?: IS31FL3189_ON_OFF_MICROAMP;
 	u8 gains = 0, low = 0;
 	unsigned int group;
 	int code, ret;
 
+	/* With the lowest code under the low current, no current rises between the two writes. */
 	for (group = 0; group < IS31FL3189_GROUPS; group++) {
-		u32 limit = priv->group_limit[group];
-
-		code = is31fl3189_current_code(is31fl3189_group_currents,
-					       ARRAY_SIZE(is31fl3189_group_currents), limit);
-		if (code < 0)
+		code = is31fl3189_group_code(priv, group);
+		if (code < 0) {
 			low |= IS31FL3189_LOW_CURRENT(group);
-		else
-			gains |= code << IS31FL3189_CURRENT_SHIFT(group);
+			code = ARRAY_SIZE(is31fl3189_group_currents) - 1;
+		}
 
-		gains |= priv->group_gain[group] << IS31FL3189_GAIN_SHIFT(group);
-
-		/* A group that joins the effect shares its current. */
-		if (priv->group_mode[group] == IS31FL3189_EFFECT)
-			effect_limit = min_not_zero(effect_limit, limit);
+		gains |= code << IS31FL3189_CURRENT_SHIFT(group) |
+			 priv->group_gain[group] << IS31FL3189_GAIN_SHIFT(group);
 	}
 
-	code = is31fl3189_current_code(is31fl3189_effect_currents,
-				       ARRAY_SIZE(is31fl3189_effect_currents), effect_limit);
-
-	ret = issi_shadow_set(shadow, IS31FL3189_REG_LOW_CURRENT, low) ?:
-	      issi_shadow_set(shadow, IS31FL3189_REG_GROUP_GAIN, gains);
+	ret = issi_shadow_set(shadow, IS31FL3189_REG_GROUP_GAIN, gains) ?:
+	      issi_shadow_set(shadow, IS31FL3189_REG_LOW_CURRENT, low);
 	if (ret)
 		return ret;
 
 	return issi_shadow_set(shadow, IS31FL3189_REG_GAIN,
 			       FIELD_PREP(IS31FL3189_GAIN, priv->gain) |
-			       FIELD_PREP(IS31FL3189_EFFECT_CURRENT, code));
+			       FIELD_PREP(IS31FL3189_EFFECT_CURRENT, is31fl3189_effect_code(priv)));
 }
 
 static int is31fl3189_draw_modes(struct issi_chip *chip)
@@ -238,15 +261,24 @@ static int is31fl3189_draw(struct issi_chip *chip)
 	bool running = chip->scene.running;
 	struct is31fl3189 *priv = chip->priv;
 	unsigned int joined = is31fl3189_joined(priv);
-	unsigned int enable, changing;
+	unsigned int enable, changing, lit = is31fl3189_lit(chip->scene.level);
 	bool wakes;
 	int ret;
 
 	/* Only where the PWM register does not count must a dark output be disabled. */
-	enable = (chip->owned[0] & ~joined & ~priv->one_shot) | (is31fl3189_lit(chip) & joined) |
-		 priv->breathing;
+	enable = (chip->owned[0] & ~joined & ~priv->one_shot) | (lit & joined) | priv->breathing;
 	if (chip->scene.blank)
 		enable = 0;
+
+	/* What is lit stays enabled, at its own current and level. */
+	if (chip->scene.inherited) {
+		ret = is31fl3189_draw_currents(chip) ?: is31fl3189_draw_levels(chip);
+		if (ret)
+			return ret;
+
+		priv->enabled = lit;
+		priv->joined = joined;
+	}
 
 	/* An output is off while its mode and its current do not yet agree. */
 	changing = joined ^ priv->joined;
@@ -289,6 +321,7 @@ static int is31fl3189_draw(struct issi_chip *chip)
 
 static const struct issi_chip_ops is31fl3189_ops = {
 	.claim = is31fl3189_claim,
+	.load = is31fl3189_load,
 	.draw = is31fl3189_draw,
 	.set_running = is31fl3189_set_running,
 };
@@ -306,6 +339,9 @@ static const struct issi_chip_info is31fl3189_info = {
 	.registers = { .page_sizes = { IS31FL3189_REG_LOW_CURRENT + 1 }, .no_bursts = true },
 	.last_output = IS31FL3189_OUTPUTS - 1,
 	.max_level = 255,
+	.current_scale = {
+		.step_microamp = IS31FL3189_STEP_MICROAMP, .duty_ppm = ISSI_PPM(255, 256),
+	},
 	.breath = &is31fl3189_engines,
 };
 

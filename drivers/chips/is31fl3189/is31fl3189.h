@@ -92,8 +92,15 @@ static inline unsigned int is31fl3189_pwm_index(unsigned int output)
 	return BIT(output) & IS31FL3189_GROUP1 ? output : output - hweight32(IS31FL3189_ON_OFF);
 }
 
-/* is31fl3189.c */
-unsigned int is31fl3189_lit(const struct issi_chip *chip);
+static inline unsigned int is31fl3189_lit(const u16 *levels)
+{
+	unsigned int output, lit = 0;
+
+	for (output = 0; output < IS31FL3189_OUTPUTS; output++)
+		lit |= levels[output] ? BIT(output) : 0;
+
+	return lit;
+}
 
 /* breath.c */
 extern const struct issi_breath_engines is31fl3189_engines;

@@ -28,7 +28,7 @@ void is31fl3732_stage_picture(struct issi_chip *chip)
 		picture->on[first / 8] = off ? 0 : bitmap_get_value8(chip->owned, first);
 		picture->blink[first / 8] = bitmap_get_value8(scene->blinking, first);
 		for (i = first; i < first + 8; i++)
-			picture->pwm[i] = level[i];
+			picture->pwm[i] = issi_dimmed_level(chip, level[i]);
 	}
 }
 
@@ -146,6 +146,35 @@ int is31fl3732_hold(struct issi_chip *chip)
 	}
 
 	return is31fl3732_show_slot(chip, slot);
+}
+
+/*
+ * Shows the picture, with no dark moment, on a chip that may be showing any
+ * slot. It goes in slot 0, whose PWM a chip can be told to use for all.
+ */
+int is31fl3732_take_over(struct issi_chip *chip)
+{
+	struct issi_shadow *shadow = &chip->shadow;
+	struct is31fl3732 *priv = chip->priv;
+	int ret = 0;
+
+	priv->fresh = true;
+
+	if (chip->info->has_global_dimming)
+		ret = issi_shadow_learn(shadow, IS31FL3732_REG_GCC) ?:
+		      issi_shadow_set(shadow, IS31FL3732_REG_GCC,
+				      issi_dimmer_meanwhile(chip, IS31FL3732_REG_GCC));
+	ret = ret ?: is31fl3732_open_slots(chip);
+	if (ret)
+		return ret;
+
+	/* The PWM before the bits that switch outputs on, and no fade through darkness */
+	ret = issi_shadow_update(shadow, ISSI_REG(0, offsetof(struct is31fl3732_frame, pwm)),
+				 priv->picture.pwm, IS31FL3732_OUTPUTS) ?:
+	      is31fl3732_draw_slot(chip, 0, &priv->picture);
+	ret = ret ?: is31fl3732_set_fades(chip, false);
+
+	return ret ?: is31fl3732_show_slot(chip, 0);
 }
 
 /* Draws the picture in a slot and shows it, stopping an animation if one plays. */

@@ -12,13 +12,16 @@
 #define IS31FL3732_BLINK_STEPS		7
 
 /* The peak current is 680 V / REXT, on the 3732 times GCC / 255. */
-#define IS31FL3732_MICROVOLTS		680000000
+#define IS31FL3732_CURRENT(gcc_steps) {						\
+	.microvolts = 680000000, .steps = (gcc_steps), .min = 1, .max = (gcc_steps),	\
+	.duty_ppm = ISSI_PPM(10, 105),							\
+}
 
 static int is31fl3732_configure(struct issi_chip *chip)
 {
 	struct is31fl3732 *priv = chip->priv;
 
-	priv->gcc = issi_common_current(chip);
+	issi_use_common_current(chip);
 	priv->deghost = issi_has_property(chip, "issi,deghost");
 
 	return 0;
@@ -120,7 +123,7 @@ static int is31fl3732_draw(struct issi_chip *chip)
 	const struct issi_playback *playback = issi_playback(chip);
 	bool plays = IS_ENABLED(CONFIG_LEDS_ISSI_DISPLAY) && playback->by_chip;
 	struct is31fl3732 *priv = chip->priv;
-	u8 gcc = issi_dimmed(chip, priv->gcc);
+	u8 gcc = issi_dimmer(chip);
 	int ret;
 
 	is31fl3732_stage_picture(chip);
@@ -132,12 +135,16 @@ static int is31fl3732_draw(struct issi_chip *chip)
 	if (plays && playback->restart && playback->fading)
 		return is31fl3732_start_unseen(chip, gcc);
 
-	/* First, so that nothing is sent once an animation has started */
-	ret = is31fl3732_draw_options(chip, gcc);
+	ret = chip->scene.inherited ? is31fl3732_take_over(chip) : 0;
+
+	/* First, so that as little as can be is sent once an animation has started */
+	ret = ret ?: is31fl3732_draw_options(chip, issi_dimmer_meanwhile(chip, IS31FL3732_REG_GCC));
 	if (ret)
 		return ret;
 
-	return plays ? is31fl3732_draw_animation(chip) : is31fl3732_draw_picture(chip);
+	ret = plays ? is31fl3732_draw_animation(chip) : is31fl3732_draw_picture(chip);
+
+	return ret ?: is31fl3732_draw_options(chip, gcc);
 }
 
 static const struct issi_chip_ops is31fl3732_ops = {
@@ -166,16 +173,14 @@ static const struct issi_chip_info is31fl3731_info = {
 	IS31FL3732_FAMILY_INFO,
 	.variant = &(const struct is31fl3732_variant){ .deep_shutdown = false },
 	.properties = ISSI_PROPERTIES("issi,deghost"),
-	.current_scale = { .microvolts = IS31FL3732_MICROVOLTS, .steps = 1, .min = 1, .max = 1 },
+	.current_scale = IS31FL3732_CURRENT(1),
 	.sdb_low = ISSI_DEAF,
 };
 
 static const struct issi_chip_info is31fl3732_info = {
 	IS31FL3732_FAMILY_INFO,
 	.variant = &(const struct is31fl3732_variant){ .deep_shutdown = true },
-	.current_scale = {
-		.microvolts = IS31FL3732_MICROVOLTS, .steps = 255, .min = 1, .max = 255,
-	},
+	.current_scale = IS31FL3732_CURRENT(255),
 	.has_global_dimming = true,
 	.has_sync = true,
 	.sdb_low = ISSI_NEEDS_RESET,

@@ -69,7 +69,6 @@ enum is31fl3732_agc {
 /**
  * struct is31fl3732 - the driver's data
  * @picture: the scene, as the registers of a slot
- * @gcc: the global current that keeps every limit
  * @deghost: the device tree asks for it
  * @shown: the slot on show, unless the chip is playing
  * @fresh: no slot has been drawn since the reset
@@ -85,7 +84,6 @@ enum is31fl3732_agc {
  */
 struct is31fl3732 {
 	struct is31fl3732_frame picture;
-	u8 gcc;
 	bool deghost;
 	u8 shown;
 	bool fresh;
@@ -115,6 +113,7 @@ int is31fl3732_show_slot(struct issi_chip *chip, unsigned int slot);
 int is31fl3732_hold(struct issi_chip *chip);
 int is31fl3732_set_mode(struct issi_chip *chip, u8 mode);
 int is31fl3732_set_fades(struct issi_chip *chip, bool fading);
+int is31fl3732_take_over(struct issi_chip *chip);
 int is31fl3732_draw_picture(struct issi_chip *chip);
 
 /* animation.c */

@@ -20,6 +20,7 @@
  * @reset_reg: on the function page
  * @scan_lines: the choices of issi,scan-lines, whose fallback is not used
  * @pulls_ohms: the de-ghost resistors, and perhaps those that are always on
+ * @lit_ppm: the share of a multiplexed line's time that is not blanking
  * @faults_per_reg: the bits that are used in a register of results
  * @detect_gcc: the global current that the datasheet asks for in a fault scan
  * @detect_pull: the same for the de-ghost register; 0 leaves it alone
@@ -38,6 +39,7 @@ struct scaling_matrix_layout {
 	u8 reset_reg;
 	struct issi_choices scan_lines;
 	struct issi_choices pulls_ohms[2];
+	u32 lit_ppm;
 	u8 faults_per_reg;
 	u8 detect_gcc;
 	u8 detect_pull;
@@ -64,7 +66,6 @@ struct scaling_matrix_variant {
  * @lines: how many SW lines are multiplexed
  * @pwm_regs: for each output on those
  * @used_regs: how far they reach on each PWM or scaling page
- * @scaled: the shadow has the scaling that keeps the limits
  * @foreign: the chip at this address is of another kind
  * @config: the configuration register, less its run and detect bits
  * @pull: the de-ghost resistors and the phase delay
@@ -75,7 +76,6 @@ struct scaling_matrix {
 	unsigned int lines;
 	u16 *pwm_regs;
 	unsigned int used_regs[SCALING_MATRIX_MAX_PWM_PAGES];
-	bool scaled;
 	bool foreign;
 	u8 config;
 	u8 pull;
@@ -83,22 +83,23 @@ struct scaling_matrix {
 	u8 frequency;
 };
 
-extern const struct issi_chip_ops scaling_matrix_ops;
+extern const struct issi_chip_ops scaling_matrix_ops, scaling_matrix_spi_ops;
 extern const struct attribute_group *scaling_matrix_groups[];
 
 #define SCALING_MATRIX_PROPERTIES	"issi,scan-lines", "issi,sw-pull-ohms", "issi,cs-pull-ohms"
 
-/* The part of a struct issi_chip_info that all members share */
 /* The current is volts / RISET x GCC / 256 x SL / 256. SL sets it, with GCC at its highest. */
 #define SCALING_MATRIX_CURRENT(volts) {					\
 	.microvolts = DIV_ROUND_UP((volts) * 1000000ULL * 255, 256),	\
 	.steps = 256, .min = 1, .max = 255,				\
+	.duty_ppm = ISSI_PPM(255, 256),					\
 }
 
+/* The part of a struct issi_chip_info that all members share */
 #define SCALING_MATRIX_INFO				\
-	.ops = &scaling_matrix_ops,			\
 	.priv_size = sizeof(struct scaling_matrix),	\
 	.max_level = 255,				\
-	.has_global_dimming = true
+	.has_global_dimming = true,			\
+	.has_output_dimming = true
 
 #endif

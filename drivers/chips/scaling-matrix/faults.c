@@ -49,9 +49,10 @@ static int scaling_detect(struct issi_chip *chip, u8 test, unsigned long *found)
 int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned long *shorted)
 {
 	const struct scaling_matrix_layout *layout = scaling_layout(chip);
-	struct scaling_matrix *priv = chip->priv;
-	u8 drive[] = { layout->detect_gcc, layout->detect_pull ?: priv->pull };
-	unsigned int output, boost = U8_MAX / layout->detect_gcc;
+	const struct scaling_matrix *priv = chip->priv;
+	u8 ceiling = issi_budget_ceiling(chip, U8_MAX, true);
+	u8 drive[] = { min(layout->detect_gcc, ceiling), layout->detect_pull ?: priv->pull };
+	unsigned int output, boost = ceiling / drive[0];
 	int ret;
 
 	ret = issi_shadow_update(&chip->shadow, scaling_function(chip, SCALING_REG_GCC), drive,
@@ -59,15 +60,14 @@ int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned lo
 	if (ret)
 		return ret;
 
-	/* With the global current down, the scaling can go up and still keep the limit. */
-	priv->scaled = false;
+	/* With the global current down, the scaling can go up and still keep the limits. */
 	for_each_set_bit(output, chip->owned, chip->outputs) {
 		issi_shadow_stage(&chip->shadow, priv->pwm_regs[output], U8_MAX);
 		issi_shadow_stage(&chip->shadow, scaling_reg(chip, output),
 				  min_t(u32, chip->current_setting[output] * boost, U8_MAX));
 	}
 
-	ret = scaling_flush_outputs(chip);
+	ret = scaling_flush(chip, SCALING_PWM) ?: scaling_flush(chip, SCALING_CURRENTS);
 	if (ret)
 		return ret;
 

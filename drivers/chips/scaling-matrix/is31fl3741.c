@@ -14,6 +14,7 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 	.reset_reg = 0x3f,
 	.scan_lines = ISSI_CHOICES(0, 9, 8, 7, 6, 5, 4, 3, 2, 0),
 	.pulls_ohms = { ISSI_CHOICES(8000, 0, 500, 1000, 2000, 4000, 8000, 16000, 32000) },
+	.lit_ppm = ISSI_PPM(32, 36),
 	.faults_per_reg = 8,
 	.detect_gcc = 1,
 	.detect_us = 1000,
@@ -25,6 +26,7 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 #define IS31FL3741_PROPERTIES	SCALING_MATRIX_PROPERTIES, "issi,high-logic-levels", "interrupt*"
 
 #define IS31FL3741_INFO								\
+	.ops = &scaling_matrix_ops,						\
 	.last_output = 350,							\
 	.registers.paging = ISSI_PAGING_LOCKED,					\
 	.registers.page_sizes = { 0xfd, 0xab, 0xb4, 0xab, 0x40 },		\

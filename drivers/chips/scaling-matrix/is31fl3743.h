@@ -19,6 +19,7 @@ static const struct scaling_matrix_layout is31fl3743_layout = {
 		ISSI_CHOICES(2000, 0, 500, 1000, 2000),
 		ISSI_CHOICES(2000, [0 ... 3] = ISSI_NO_CHOICE, 1000, 2000, 4000, 8000),
 	},
+	.lit_ppm = ISSI_PPM(3300, 3413),
 	.faults_per_reg = 6,
 	.detect_gcc = 0x0f,
 	.detect_pull = 0x30,

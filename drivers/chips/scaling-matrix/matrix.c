@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The scaling matrices: reset and light */
 
+#include <linux/bitfield.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 
@@ -11,7 +12,7 @@
 /* The datasheets give no time for a reset. */
 #define SCALING_RESET_US	10000
 
-static int scaling_check_id(struct issi_chip *chip)
+static int scaling_identify(struct issi_chip *chip)
 {
 	const struct scaling_matrix_layout *layout = scaling_layout(chip);
 	struct scaling_matrix *priv = chip->priv;
@@ -37,81 +38,84 @@ static int scaling_check_id(struct issi_chip *chip)
 static int scaling_reset(struct issi_chip *chip)
 {
 	unsigned int reset = scaling_function(chip, scaling_layout(chip)->reset_reg);
-	struct scaling_matrix *priv = chip->priv;
 	int ret;
 
-	ret = chip->info->spi ? 0 : scaling_check_id(chip);
-	if (!ret)
-		ret = issi_shadow_force(&chip->shadow, reset, SCALING_RESET_KEY);
+	ret = issi_shadow_force(&chip->shadow, reset, SCALING_RESET_KEY);
 	if (ret)
 		return ret;
 
 	fsleep(SCALING_RESET_US);
-	priv->scaled = false;
 	issi_shadow_assume_zero(&chip->shadow);
 	issi_shadow_forget(&chip->shadow, scaling_function(chip, SCALING_REG_PULL));
 
 	return 0;
 }
 
-int scaling_set_running(struct issi_chip *chip, bool running)
-{
-	const struct scaling_matrix *priv = chip->priv;
-
-	if (priv->foreign)
-		return 0;
-
-	return issi_shadow_set(&chip->shadow, scaling_function(chip, SCALING_REG_CONFIG),
-			       priv->config | (running ? SCALING_RUN : 0));
-}
-
-static int scaling_flush_page(struct issi_chip *chip, unsigned int page)
+static int scaling_read_level(struct issi_chip *chip, unsigned int output)
 {
 	const struct scaling_matrix_layout *layout = scaling_layout(chip);
 	const struct scaling_matrix *priv = chip->priv;
+	const unsigned int regs[] = {
+		scaling_function(chip, SCALING_REG_CONFIG), scaling_function(chip, SCALING_REG_GCC),
+		scaling_reg(chip, output), priv->pwm_regs[output],
+	};
+	unsigned int i, left_out;
+	u8 values[ARRAY_SIZE(regs)];
+	int ret;
 
-	return issi_shadow_flush(&chip->shadow, ISSI_REG(page, layout->first_reg),
-				 priv->used_regs[page % layout->pwm_pages]);
+	for (i = 0; i < ARRAY_SIZE(regs); i++) {
+		ret = issi_shadow_learn(&chip->shadow, regs[i]);
+		values[i] = issi_shadow_value(&chip->shadow, regs[i]);
+		if (ret || !values[i])
+			return ret;
+	}
+
+	left_out = FIELD_GET(SCALING_SWS, values[0]);
+	if (left_out < layout->lines && output / layout->sinks >= layout->lines - left_out)
+		return 0;
+
+	return values[0] & SCALING_RUN ? values[ARRAY_SIZE(regs) - 1] : 0;
 }
 
-/* Sends the PWM pages, and then the scaling pages. */
-int scaling_flush_outputs(struct issi_chip *chip)
+/* Sends the changed outputs' scaling; @meanwhile, only as far as that lowers it. */
+static int scaling_draw_currents(struct issi_chip *chip, bool meanwhile)
 {
-	unsigned int page, pwm_pages = scaling_layout(chip)->pwm_pages;
-	int ret = 0;
+	const struct issi_scene *scene = &chip->scene;
+	unsigned int output;
 
-	/* Of two PWM pages, beginning with the one that is selected saves a select. */
-	if (pwm_pages > 1 && issi_shadow_is_on_page(&chip->shadow, 1))
-		ret = scaling_flush_page(chip, 1);
+	for_each_set_bit(output, scene->changed, chip->outputs) {
+		u8 setting = scene->current_setting[output];
+		unsigned int reg = scaling_reg(chip, output);
 
-	for (page = 0; !ret && page < 2 * pwm_pages; page++)
-		ret = scaling_flush_page(chip, page);
+		/* A bootloader may have darkened an output by its scaling alone. */
+		if (meanwhile && scene->inherited && !scene->level[output])
+			setting = 0;
 
-	return ret;
+		issi_shadow_stage(&chip->shadow, reg,
+				  meanwhile ? issi_lower_current(chip, reg, setting) : setting);
+	}
+
+	return scaling_flush(chip, SCALING_CURRENTS);
 }
 
 static int scaling_draw(struct issi_chip *chip)
 {
-	struct scaling_matrix *priv = chip->priv;
-	u8 drive[] = { issi_dimmed(chip, U8_MAX), priv->pull };
+	unsigned int output, gcc = scaling_function(chip, SCALING_REG_GCC);
+	const struct scaling_matrix *priv = chip->priv;
+	u8 drive[] = { issi_dimmer_meanwhile(chip, gcc), priv->pull };
 	struct issi_shadow *shadow = &chip->shadow;
-	unsigned int output;
 	int ret;
 
 	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		issi_shadow_stage(shadow, priv->pwm_regs[output], chip->scene.level[output]);
 
-	if (!priv->scaled) {
-		for_each_set_bit(output, chip->owned, chip->outputs)
-			issi_shadow_stage(shadow, scaling_reg(chip, output),
-					  chip->current_setting[output]);
-		priv->scaled = true;
-	}
-
-	/* The scaling before the global current: a fault scan leaves that high and this low. */
-	ret = scaling_flush_outputs(chip) ?:
-	      issi_shadow_update(shadow, scaling_function(chip, SCALING_REG_GCC), drive,
-				 sizeof(drive));
+	/* The scaling first, since that alone keeps the limits */
+	ret = scaling_draw_currents(chip, true) ?:
+	      issi_shadow_update(shadow, gcc, drive, sizeof(drive));
+	if (!ret)
+		ret = scaling_flush(chip, SCALING_PWM) ?: scaling_draw_currents(chip, false);
+	if (!ret)
+		ret = issi_shadow_set(shadow, gcc, issi_dimmer(chip));
 	if (!ret && scaling_layout(chip)->has_extras)
 		ret = issi_shadow_update(shadow, scaling_function(chip, SCALING_REG_EXTRAS),
 					 priv->extras, sizeof(priv->extras));
@@ -122,14 +126,23 @@ static int scaling_draw(struct issi_chip *chip)
 	return ret;
 }
 
+#define SCALING_MATRIX_OPS				\
+	.configure = scaling_configure,			\
+	.reset = scaling_reset,				\
+	.draw = scaling_draw,				\
+	.set_running = scaling_set_running,		\
+	.scan_faults = issi_controls_ptr(scaling_scan_faults)
+
 const struct issi_chip_ops scaling_matrix_ops = {
-	.configure = scaling_configure,
-	.reset = scaling_reset,
-	.draw = scaling_draw,
-	.set_running = scaling_set_running,
-	.scan_faults = issi_controls_ptr(scaling_scan_faults),
+	SCALING_MATRIX_OPS,
+	.identify = scaling_identify,
+	.read_level = scaling_read_level,
 };
 EXPORT_SYMBOL_NS_GPL(scaling_matrix_ops, ISSI_NS);
+
+/* On SPI there is no ID, and only the results of a fault scan are known to be readable. */
+const struct issi_chip_ops scaling_matrix_spi_ops = { SCALING_MATRIX_OPS };
+EXPORT_SYMBOL_NS_GPL(scaling_matrix_spi_ops, ISSI_NS);
 
 const struct attribute_group *scaling_matrix_groups[] = {
 	issi_controls_ptr(&issi_control_group),

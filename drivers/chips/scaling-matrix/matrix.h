@@ -53,8 +53,10 @@ static inline unsigned int scaling_reg(const struct issi_chip *chip, unsigned in
 	return priv->pwm_regs[output] + ISSI_REG(scaling_layout(chip)->pwm_pages, 0);
 }
 
-/* matrix.c */
-int scaling_flush_outputs(struct issi_chip *chip);
+enum scaling_bank { SCALING_PWM, SCALING_CURRENTS };
+
+/* registers.c */
+int scaling_flush(struct issi_chip *chip, enum scaling_bank bank);
 int scaling_set_running(struct issi_chip *chip, bool running);
 
 /* properties.c */

@@ -39,6 +39,11 @@ static int scaling_configure_scan(struct issi_chip *chip)
 				   "issi,scan-lines is %u, allowed: %u to %u, as output %u is used",
 				   lines.values[code], needed, layout->lines, last);
 
+	if (priv->lines > 1)
+		chip->duty_ppm = DIV_ROUND_UP_ULL((u64)chip->duty_ppm * layout->lit_ppm,
+						  priv->lines * 1000000);
+
+	chip->full_dimmer = U8_MAX;
 	priv->config = FIELD_PREP(SCALING_SWS, code);
 	if (scaling_variant(chip)->always_high_logic ||
 	    issi_has_property(chip, "issi,high-logic-levels"))

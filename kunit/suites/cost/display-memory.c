@@ -38,8 +38,8 @@ static int allocations_for_writes(struct screen *screen, size_t size, ssize_t re
 	return swap_countdowns(0);
 }
 
-/* sysfs allocates once for any write, so a refused one is the measure. So may regmap's bursts. */
-static void frame_write_allocates_only_for_its_transfers(struct kunit *test)
+/* sysfs allocates once for any write, so a refused one is the measure of an allocation. */
+static void frame_write_allocates_only_for_its_copy_and_transfers(struct kunit *test)
 {
 	struct screen *screen = screen_beside_led(test, test->param_value);
 	int refused, taken, transfers;
@@ -52,7 +52,7 @@ static void frame_write_allocates_only_for_its_transfers(struct kunit *test)
 	taken = allocations_for_writes(screen, screen->size, screen->size);
 	KUNIT_EXPECT_GE(test, refused, WRITES);
 	transfers = issi_emu_traffic(screen->chip->emu).transfers;
-	KUNIT_EXPECT_LT(test, taken - refused, transfers * refused / WRITES + WRITES / 4);
+	KUNIT_EXPECT_LT(test, taken - refused, (WRITES + transfers) * refused / WRITES + WRITES / 4);
 }
 
 static void upload_without_memory_keeps_the_animation(struct kunit *test)
@@ -126,7 +126,7 @@ static void memory_follows_the_animation(struct kunit *test)
 }
 
 static struct kunit_case cases[] = {
-	FX_EVERY_CHIP(frame_write_allocates_only_for_its_transfers),
+	FX_EVERY_CHIP(frame_write_allocates_only_for_its_copy_and_transfers),
 	KUNIT_CASE(upload_without_memory_keeps_the_animation),
 	KUNIT_CASE(memory_follows_the_animation),
 	{}

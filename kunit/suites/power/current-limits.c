@@ -260,7 +260,8 @@ static void the_3189_wakes_into_an_effect_unseen(struct kunit *test)
 	fx_up(test);
 	fx_sleep_ms(7000);
 
-	FX_SET(lit, "brightness", "1");
+	/* A trigger's change waits a little, so that one update has both. */
+	FX_SET(lit, "trigger", "default-on");
 	FX_SET(chip, "effect/group1_mode", "effect");
 	fx_settle(chip);
 	KUNIT_EXPECT_EQ(test, fx_first_ever_lit(chip), 3);

@@ -51,8 +51,8 @@ static void wrong_address_gets_one_warning(struct kunit *test)
 	fx_dts(bus->node, "issi,sinks; issi,instant;");
 	for (unsigned int i = 0; i < ARRAY_SIZE(addresses); i++) {
 		struct fx_facts *moved = kunit_kmalloc(test, sizeof(*moved), GFP_KERNEL);
-		/* The ID register, which holds the address; the cell is read as bytes. */
-		u32 id = 0xfc << 24 | addresses[i] << 16;
+		/* The ID register, which holds the real address; the cell is read as bytes. */
+		u32 id = 0xfc << 24 | facts->address << 16;
 
 		KUNIT_ASSERT_NOT_NULL(test, moved);
 		*moved = *facts;
