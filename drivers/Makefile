@@ -26,7 +26,7 @@ leds-issi-core-y += $(addprefix core/, \
 	blink.o budget.o call.o driver.o gamma.o led.o led-node.o outputs.o pm.o power.o \
 	probe.o properties.o request.o scene.o send.o status.o sync.o sysfs.o takeover.o \
 	unused.o update.o)
-leds-issi-core-y += $(addprefix breath/, engine.o hw-pattern.o player.o timeline.o)
+leds-issi-core-y += $(addprefix breath/, engine.o hw-pattern.o layer.o player.o timeline.o)
 leds-issi-core-$(CONFIG_LEDS_ISSI_BREATH) += breath/trigger.o
 leds-issi-core-$(CONFIG_LEDS_ISSI_CONTROLS) += controls/controls.o controls/faults.o
 leds-issi-core-$(CONFIG_LEDS_ISSI_DISPLAY) += $(addprefix display/, \

@@ -7,28 +7,18 @@
 #include "../core/core.h"
 #include "engine.h"
 
-/**
- * struct issi_breaths - a chip's breaths
- * @lock: protects them. An update waits for it, so its holder must not be preempted
- * @list: those that have begun, and those whose end the scene has yet to show
- * @restart: the engines must be loaded and started; under the chip's lock
- */
+/* A chip's breaths */
 struct issi_breaths {
-	spinlock_t lock;	/* inside the chip's */
-	struct list_head list;
-	bool restart;
+	spinlock_t lock;	/* an update waits for it, so its holder must not be preempted */
+	struct list_head list;	/* those that have begun, until the scene has shown their end */
+	bool restart;		/* the engines must be loaded and started; under the chip's lock */
 };
 
-/**
- * struct issi_breath_place - a position on the timeline, taken apart
- * @loop: the cycles completed
- * @phase: the phase under way
- * @into_ms: the time spent in it
- */
+/* A position on the timeline, taken apart */
 struct issi_breath_place {
-	u64 loop;
-	enum issi_phase phase;
-	u32 into_ms;
+	u64 loop;		/* the cycles completed */
+	enum issi_phase phase;	/* the phase under way */
+	u32 into_ms;		/* the time spent in it */
 };
 
 static inline spinlock_t *issi_breath_lock(const struct issi_breath *breath)
@@ -36,8 +26,13 @@ static inline spinlock_t *issi_breath_lock(const struct issi_breath *breath)
 	return &breath->led->chip->breaths->lock;
 }
 
-/* player.c */
+/* layer.c */
 extern const struct issi_layer issi_breath_layer;
+
+/* player.c */
+void issi_breaths_compose(struct issi_chip *chip);
+void issi_breaths_sent(struct issi_chip *chip);
+void issi_breaths_lost(struct issi_chip *chip, bool surely);
 void issi_breath_start(struct issi_breath *breath);
 void issi_breath_stop(struct issi_breath *breath);
 

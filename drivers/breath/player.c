@@ -186,7 +186,7 @@ static void issi_breath_play(struct issi_breath *breath)
 		issi_breath_play_in_kernel(breath);
 }
 
-static void issi_breaths_compose(struct issi_chip *chip)
+void issi_breaths_compose(struct issi_chip *chip)
 {
 	const struct issi_breath_engines *engines = chip->info->breath;
 	struct issi_breaths *breaths = chip->breaths;
@@ -226,7 +226,7 @@ static void issi_breaths_compose(struct issi_chip *chip)
 }
 
 /* The engines' time runs from when they got their programs, not from when those were made. */
-static void issi_breaths_sent(struct issi_chip *chip)
+void issi_breaths_sent(struct issi_chip *chip)
 {
 	struct issi_breaths *breaths = chip->breaths;
 	struct issi_breath *breath;
@@ -248,49 +248,8 @@ static void issi_breaths_sent(struct issi_chip *chip)
 }
 
 /* A breathing engine cannot be asked whether it runs, so it is restarted in either case. */
-static void issi_breaths_lost(struct issi_chip *chip, bool surely)
+void issi_breaths_lost(struct issi_chip *chip, bool surely)
 {
 	if (chip->breaths && chip->info->breath)
 		chip->breaths->restart = true;
 }
-
-static int issi_breath_extend_led(struct issi_led *led)
-{
-	struct led_classdev *cdev = &led->mc.led_cdev;
-	struct issi_chip *chip = led->chip;
-
-	if (!led->dimmable)
-		return 0;
-
-	if (!chip->breaths) {
-		chip->breaths = devm_kzalloc(chip->dev, sizeof(*chip->breaths), GFP_KERNEL);
-		if (!chip->breaths)
-			return -ENOMEM;
-
-		spin_lock_init(&chip->breaths->lock);
-		INIT_LIST_HEAD(&chip->breaths->list);
-	}
-
-	led->breath = devm_kzalloc(chip->dev, sizeof(*led->breath), GFP_KERNEL);
-	if (!led->breath)
-		return -ENOMEM;
-
-	led->breath->led = led;
-	led->breath->outputs = led->outputs;
-	INIT_LIST_HEAD(&led->breath->link);
-
-	issi_breath_trigger_offer(cdev);
-	if (chip->info->breath) {
-		cdev->pattern_set = issi_pattern_set;
-		cdev->pattern_clear = issi_pattern_clear;
-	}
-
-	return 0;
-}
-
-const struct issi_layer issi_breath_layer = {
-	.extend_led = issi_breath_extend_led,
-	.compose = issi_breaths_compose,
-	.sent = issi_breaths_sent,
-	.lost = issi_breaths_lost,
-};

@@ -18,23 +18,15 @@
 /* A bus that has hung for a minute should not stand still for long afterwards. */
 #define ISSI_LONGEST_REST_NS	NSEC_PER_SEC
 
-/**
- * struct issi_pace - the use of one bus
- * @link: its place in issi_paces
- * @bus: the adapter or controller
- * @chips: how many chips use it
- * @turn: protects all that follows. Unlike a mutex, a semaphore serves its
- *	waiters strictly in order, so a busy writer cannot overtake them
- * @began_at: when the present turn began, or 0 if no rest is to follow it
- * @rested_at: when every rest so far will be over
- */
+/* The use of one bus */
 struct issi_pace {
-	struct list_head link;
-	const struct device *bus;
-	unsigned int chips;
+	struct list_head link;		/* its place in issi_paces */
+	const struct device *bus;	/* the adapter or controller */
+	unsigned int chips;		/* how many chips use it */
+	/* Unlike a mutex, it serves its waiters strictly in order. It protects all that follows. */
 	struct semaphore turn;
-	ktime_t began_at;
-	ktime_t rested_at;
+	ktime_t began_at;	/* when the present turn began, or 0 if no rest is to follow it */
+	ktime_t rested_at;		/* when every rest so far will be over */
 };
 
 static LIST_HEAD(issi_paces);

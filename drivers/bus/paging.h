@@ -23,16 +23,11 @@ enum issi_paging {
 	ISSI_PAGING_LOCKED,
 };
 
-/**
- * struct issi_pager - the state of the page selection
- * @regmap: the registers as the bus sees them, uncached
- * @scheme: how a page is selected
- * @page: the selected page, or negative if that is not certain
- */
+/* The state of the page selection */
 struct issi_pager {
-	struct regmap *regmap;
-	enum issi_paging scheme;
-	int page;
+	struct regmap *regmap;		/* the registers as the bus sees them, uncached */
+	enum issi_paging scheme;	/* how a page is selected */
+	int page;			/* the selected page, or negative if that is not certain */
 };
 
 static inline void issi_pager_forget(struct issi_pager *pager)

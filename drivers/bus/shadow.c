@@ -10,7 +10,6 @@
 #include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/export.h>
-#include <linux/minmax.h>
 #include <linux/regmap.h>
 #include <linux/string.h>
 
@@ -39,8 +38,7 @@ int issi_shadow_init(struct issi_shadow *shadow, struct device *dev, struct regm
 			return -ENOMEM;
 	}
 
-	if (!map->no_bursts && regmap_can_raw_write(regmap) &&
-	    regmap_get_raw_write_max(regmap) != 1)
+	if (regmap_can_raw_write(regmap) && regmap_get_raw_write_max(regmap) != 1)
 		shadow->max_gap = ISSI_BURST_OVERHEAD;
 
 	shadow->map = map;
@@ -79,32 +77,13 @@ void issi_shadow_assume_zero(struct issi_shadow *shadow)
 }
 EXPORT_SYMBOL_NS_GPL(issi_shadow_assume_zero, ISSI_NS);
 
-/* Returns a mask with bit n set if byte n at @a and at @b differs. */
-static unsigned long issi_differing(const u8 *a, const u8 *b, unsigned int count)
-{
-	unsigned long mask = 0;
-
-	if (!memcmp(a, b, count))
-		return 0;
-
-	while (count--)
-		mask = mask << 1 | (a[count] != b[count]);
-
-	return mask;
-}
-
 /* Adds to @stale the registers from @start to @end in which @page differs from @wanted. */
 static void issi_page_compare(const struct issi_page *page, unsigned int start, unsigned int end,
 			      const u8 *wanted, unsigned long *stale)
 {
-	const u8 *held = page->values;
-	unsigned int bit, count;
-
-	/* One word of @stale at a time */
-	for (; start < end; start += count, wanted += count) {
-		bit = start % BITS_PER_LONG;
-		count = min(end - start, BITS_PER_LONG - bit);
-		stale[BIT_WORD(start)] |= issi_differing(held + start, wanted, count) << bit;
+	for (; start < end; start++) {
+		if (page->values[start] != *wanted++)
+			__set_bit(start, stale);
 	}
 }
 

@@ -19,42 +19,27 @@ struct device;
  * @paging: how it selects a page
  * @page_sizes: for each page, one more than its highest register; those that
  *	are outside all pages count as page 0's
- * @no_bursts: every register is sent with its own address
  */
 struct issi_register_map {
 	enum issi_paging paging;
 	u16 page_sizes[ISSI_PAGES];
-	bool no_bursts;
 };
 
-/**
- * struct issi_page - one page of the shadow
- * @stale: the registers in which the chip may hold something else
- * @values: what it should hold
- */
+/* One page of the shadow */
 struct issi_page {
-	DECLARE_BITMAP(stale, ISSI_PAGE_SIZE);
-	u8 values[];
+	DECLARE_BITMAP(stale, ISSI_PAGE_SIZE);	/* where the chip may hold something else */
+	u8 values[];			/* what it should hold */
 };
 
-/**
- * struct issi_shadow - a copy of the chip's registers
- * @map: their layout
- * @pager: the way to the chip
- * @pages: NULL for a page that the chip lacks
- * @max_gap: so many bytes that are already right cost no more than a new burst
- * @errors: failed transfers since probe
- * @errors_in_a_row: failed transfers since the last good one
- * @lost: so many failed in a row that the chip may have been without power
- */
+/* A copy of the chip's registers */
 struct issi_shadow {
-	const struct issi_register_map *map;
-	struct issi_pager pager;
-	struct issi_page *pages[ISSI_PAGES];
-	unsigned int max_gap;
-	unsigned long errors;
-	unsigned int errors_in_a_row;
-	bool lost;
+	const struct issi_register_map *map;	/* their layout */
+	struct issi_pager pager;	/* the way to the chip */
+	struct issi_page *pages[ISSI_PAGES];	/* NULL for a page that the chip lacks */
+	unsigned int max_gap;	/* so many right bytes cost no more than a new burst */
+	unsigned long errors;		/* failed transfers since probe */
+	unsigned int errors_in_a_row;	/* failed transfers since the last good one */
+	bool lost;	/* so many failed in a row that the chip may have been without power */
 };
 
 int issi_shadow_init(struct issi_shadow *shadow, struct device *dev, struct regmap *regmap,

@@ -35,20 +35,13 @@
 #define IS31FL3730_RESET_STEPS		8
 #define IS31FL3730_MAX_STEPS		15U
 
-/**
- * struct is31fl3730 - the driver's data
- * @steps: the current that keeps every limit; 0 before the first claim
- * @limited: some output has a limit
- * @config: the shape and the matrices in use, as in the configuration register
- * @audio: the audio input modulates the current
- * @gain: the code for the audio gain
- */
+/* The driver's data */
 struct is31fl3730 {
-	unsigned int steps;
-	bool limited;
-	u8 config;
-	u8 audio;
-	u8 gain;
+	unsigned int steps;	/* the current that keeps every limit; 0 before the first claim */
+	bool limited;		/* some output has a limit */
+	u8 config;	/* the shape and the matrices in use, as in the configuration register */
+	u8 audio;		/* the audio input modulates the current */
+	u8 gain;		/* the code for the audio gain */
 };
 
 static const struct issi_choices is31fl3730_shapes = ISSI_CHOICES(8, 8, 9, 10, 11);

@@ -12,15 +12,10 @@ enum { ISSI_OPEN, ISSI_SHORT, ISSI_FAULT_KINDS };
 /* An LED's fault is 0 before the first scan, and then one more than a mask of the kinds. */
 static const char *const issi_fault_words[] = { "unknown", "none", "open", "short", "open short" };
 
-/**
- * struct issi_faults - the result of the last fault scan
- * @lock: protects it. Only processes take this, and hold it throughout a scan
- * @known: there has been one
- * @outputs: those with each kind of fault
- */
+/* The result of the last fault scan */
 struct issi_faults {
-	struct mutex lock;	/* outside everything else */
-	bool known;
+	struct mutex lock;	/* only for processes, which hold it throughout a scan */
+	bool known;			/* there has been one */
 	unsigned long outputs[ISSI_FAULT_KINDS][BITS_TO_LONGS(ISSI_MAX_OUTPUTS)];
 };
 

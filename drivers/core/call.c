@@ -12,24 +12,15 @@
 
 #include "core.h"
 
-/**
- * struct issi_call - a read or write, which outlives a caller that is killed
- * @link: its place among those that have not begun
- * @users: the caller and the worker
- * @run: does it
- * @done: @result is there
- * @result: what @run returned
- * @io: a copy of the caller's
- * @buf: the same for its bytes
- */
+/* A read or write, which outlives a caller that is killed */
 struct issi_call {
-	struct list_head link;
-	struct kref users;
-	ssize_t (*run)(struct issi_chip *chip, struct issi_io *io);
-	struct completion done;
-	ssize_t result;
-	struct issi_io io;
-	u8 buf[] __aligned(sizeof(long));
+	struct list_head link;		/* its place among those that have not begun */
+	struct kref users;		/* the caller and the worker */
+	ssize_t (*run)(struct issi_chip *chip, struct issi_io *io);	/* does it */
+	struct completion done;		/* @result is there */
+	ssize_t result;			/* what @run returned */
+	struct issi_io io;		/* a copy of the caller's */
+	u8 buf[] __aligned(sizeof(long));	/* the same for its bytes */
 };
 
 static void issi_call_free(struct kref *users)

@@ -80,8 +80,8 @@ struct issi_claim {
  * @configure: optional; reads the chip's own properties and settles its
  *	currents, after the claims and without touching the bus
  * @load: optional; returns the @level of an output times its steps of current
- * @identify: optional; returns -ENODEV if the chip is of another kind
- * @read_level: optional; returns the level that an output shows, or an error
+ * @identify: optional, and only for I2C; returns -ENODEV if the chip is of another kind
+ * @read_level: likewise; returns the level that an output shows, or an error
  * @reset: takes a powered chip from any state to darkness; optional if
  *	software shutdown does that
  * @draw: stages the outputs that have changed, and makes every register fit
@@ -351,6 +351,15 @@ struct issi_choices {
 	.fallback = (default_value),						\
 }
 
+/* The bits of a register that get a property's code; without @choices, the chip lacks them. */
+struct issi_field {
+	const char *property;
+	const struct issi_choices *choices;
+	u8 *reg;
+	u8 mask;
+};
+
+int issi_read_fields(struct issi_chip *chip, const struct issi_field *fields, unsigned int count);
 bool issi_has_property(const struct issi_chip *chip, const char *property);
 int issi_read_choice(struct issi_chip *chip, const char *property,
 		     const struct issi_choices *choices);
@@ -359,9 +368,8 @@ int issi_refuse(struct issi_chip *chip, const struct fwnode_handle *node, const 
 
 /* driver.c, pm.c: for drivers whose match data is a struct issi_chip_info */
 int issi_i2c_probe(struct i2c_client *client);
-void issi_i2c_shutdown(struct i2c_client *client);
 int issi_spi_probe(struct spi_device *spi);
-void issi_spi_shutdown(struct spi_device *spi);
+void issi_shutdown(struct device *dev);
 extern const struct dev_pm_ops issi_pm_ops;
 
 #define ISSI_DRIVER(driver_name, matches, groups) {	\
@@ -372,6 +380,8 @@ extern const struct dev_pm_ops issi_pm_ops;
 }
 
 #define module_issi_i2c_driver(driver_name, matches, groups)		\
+	static void issi_i2c_shutdown(struct i2c_client *client)	\
+	{ issi_shutdown(&client->dev); }				\
 	static struct i2c_driver issi_i2c_driver = {			\
 		.driver = ISSI_DRIVER(driver_name, matches, groups),	\
 		.ISSI_I2C_PROBE = issi_i2c_probe,			\
@@ -380,6 +390,8 @@ extern const struct dev_pm_ops issi_pm_ops;
 	module_i2c_driver(issi_i2c_driver)
 
 #define module_issi_spi_driver(driver_name, matches, ids, groups)	\
+	static void issi_spi_shutdown(struct spi_device *spi)		\
+	{ issi_shutdown(&spi->dev); }					\
 	static struct spi_driver issi_spi_driver = {			\
 		.driver = ISSI_DRIVER(driver_name, matches, groups),	\
 		.id_table = (ids),					\

@@ -9,98 +9,55 @@
 
 #include "chip.h"
 
-/**
- * struct issi_source - an output of an LED
- * @output: its number
- * @color: the index of the colour that it shows
- */
+/* An output of an LED */
 struct issi_source {
-	u16 output;
-	u16 color;
+	u16 output;		/* its number */
+	u16 color;		/* the index of the colour that it shows */
 };
 
-/**
- * struct issi_blink - how an LED blinks
- * @on_ms: as it was asked for; 0 if the LED is steady
- * @off_ms: likewise
- * @start: when its first cycle began
- * @edges: counts its changes up to the last scene
- * @step: the chip blinks it, for so many of its steps; 0 if the kernel does
- * @dark: the kernel has it in a gap
- */
+/* How an LED blinks */
 struct issi_blink {
-	u32 on_ms;
-	u32 off_ms;
-	ktime_t start;
-	u32 edges;
-	u8 step;
-	bool dark;
+	u32 on_ms;		/* as it was asked for; 0 if the LED is steady */
+	u32 off_ms;		/* likewise */
+	ktime_t start;		/* when its first cycle began */
+	u32 edges;		/* counts its changes up to the last scene */
+	u8 step;	/* the chip blinks it, for so many of its steps; 0 if the kernel does */
+	bool dark;		/* the kernel has it in a gap */
 };
 
-/**
- * struct issi_led - one LED class device
- * @mc: the class device
- * @chip: its chip
- * @link: its place among the chip's LEDs
- * @changed_link: its place among those that the scene has yet to take in
- * @blinking_link: its place among those that blink
- * @node: its description
- * @sources: its outputs; the LED of a display has none
- * @outputs: their number
- * @breath: the breath layer's data
- * @multicolor: it is registered with the multicolor class
- * @dimmable: all its outputs are
- * @keeps: it is to start with what the chip shows
- * @max_brightness: the class device's, which the LED core may set too high
- * @modes: a mask of the chip's modes in which it shows
- * @fault: the controls' data
- * @lit: its brightness is not 0
- * @pulsed: a trigger has lit it since the last scene
- * @blink: how it blinks
- * @peak: the brightness of its first colour in the scene
- * @dark: the scene has it in the gap of a blink
- * @colors: a mono LED has one. Each one's brightness is what it was last lit with
- */
+/* One LED class device */
 struct issi_led {
-	struct led_classdev_mc mc;
-	struct issi_chip *chip;
-	struct list_head link;
-	struct list_head changed_link;
-	struct list_head blinking_link;
-	struct fwnode_handle *node;
-	struct issi_source *sources;
-	unsigned int outputs;
-	struct issi_breath *breath;
-	bool multicolor;
-	bool dimmable;
-	bool keeps;
-	u16 max_brightness;
-	u8 modes;
-	u8 fault;
-	bool lit;
-	bool pulsed;
-	struct issi_blink blink;
-	u16 peak;
-	bool dark;
-	struct mc_subled colors[];
+	struct led_classdev_mc mc;	/* the class device */
+	struct issi_chip *chip;		/* its chip */
+	struct list_head link;		/* its place among the chip's LEDs */
+	struct list_head changed_link;	/* among those that the scene has yet to take in */
+	struct list_head blinking_link;	/* its place among those that blink */
+	struct fwnode_handle *node;	/* its description */
+	struct issi_source *sources;	/* its outputs; the LED of a display has none */
+	unsigned int outputs;		/* their number */
+	struct issi_breath *breath;	/* the breath layer's data */
+	bool multicolor;		/* it is registered with the multicolor class */
+	bool dimmable;			/* all its outputs are */
+	bool keeps;			/* it is to start with what the chip shows */
+	u16 max_brightness;	/* the class device's, which the LED core may set too high */
+	u8 modes;			/* a mask of the chip's modes in which it shows */
+	u8 fault;			/* the controls' data */
+	bool lit;			/* its brightness is not 0 */
+	bool pulsed;			/* a trigger has lit it since the last scene */
+	struct issi_blink blink;	/* how it blinks */
+	u16 peak;			/* the brightness of its first colour in the scene */
+	bool dark;			/* the scene has it in the gap of a blink */
+	struct mc_subled colors[];	/* a mono LED has one; each as it was last lit */
 };
 
-/**
- * struct issi_io - a process's read or write
- * @file: which file; an open one is only compared, since it may be gone
- * @value: whatever else the caller has to say
- * @offset: where in the file
- * @buf: the bytes
- * @count: their number
- * @reads: they come from the driver
- */
+/* A process's read or write */
 struct issi_io {
-	const void *file;
-	u32 value;
-	loff_t offset;
-	void *buf;
-	size_t count;
-	bool reads;
+	const void *file;	/* which file; an open one is only compared, since it may be gone */
+	u32 value;		/* whatever else the caller has to say */
+	loff_t offset;		/* where in the file */
+	void *buf;		/* the bytes */
+	size_t count;		/* their number */
+	bool reads;		/* they come from the driver */
 };
 
 /**
@@ -152,6 +109,11 @@ static inline unsigned int issi_led_output(const struct issi_led *led, unsigned 
 static inline bool issi_led_shows(const struct issi_led *led)
 {
 	return led->modes & BIT(led->chip->mode);
+}
+
+static inline bool issi_led_can_be_read(const struct issi_led *led)
+{
+	return led->outputs && led->chip->info->ops->read_level && !led->chip->info->spi;
 }
 
 /* From here on, each file calls only those before it. */
@@ -287,7 +249,6 @@ void issi_resync_soon(struct issi_chip *chip);
 /* pm.c */
 int issi_set_up(struct issi_chip *chip);
 void issi_activate(struct issi_chip *chip);
-void issi_shutdown(struct device *dev);
 
 /* probe.c */
 int issi_probe(struct device *dev, const struct issi_chip_info *info, const struct device *bus,

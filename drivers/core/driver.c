@@ -71,12 +71,6 @@ int issi_i2c_probe(struct i2c_client *client)
 	return ret;
 }
 EXPORT_SYMBOL_NS_GPL(issi_i2c_probe, ISSI_NS);
-
-void issi_i2c_shutdown(struct i2c_client *client)
-{
-	issi_shutdown(&client->dev);
-}
-EXPORT_SYMBOL_NS_GPL(issi_i2c_shutdown, ISSI_NS);
 #endif
 
 #ifdef CONFIG_LEDS_ISSI_SPI
@@ -89,10 +83,4 @@ int issi_spi_probe(struct spi_device *spi)
 			  spi->irq);
 }
 EXPORT_SYMBOL_NS_GPL(issi_spi_probe, ISSI_NS);
-
-void issi_spi_shutdown(struct spi_device *spi)
-{
-	issi_shutdown(&spi->dev);
-}
-EXPORT_SYMBOL_NS_GPL(issi_spi_shutdown, ISSI_NS);
 #endif

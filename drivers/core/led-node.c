@@ -207,7 +207,7 @@ static int issi_led_parse_light(struct issi_led *led)
 	max = min_t(u32, max, led->max_brightness);
 	initial = min(initial, max);
 	led->max_brightness = max;
-	led->keeps = state == ISSI_DEFAULT_KEEP && led->outputs && chip->info->ops->read_level;
+	led->keeps = state == ISSI_DEFAULT_KEEP && issi_led_can_be_read(led);
 
 	/* That trigger may be a module that comes much later. */
 	if (issi_has_default_trigger(led->node, "default-on"))

@@ -125,6 +125,7 @@ void issi_shutdown(struct device *dev)
 {
 	issi_quiesce(dev_get_drvdata(dev), ISSI_HALTED);
 }
+EXPORT_SYMBOL_NS_GPL(issi_shutdown, ISSI_NS);
 
 /* LED_CORE_SUSPENDRESUME would set brightness 0, which ends hardware blinking. */
 static int issi_suspend(struct device *dev)

@@ -126,6 +126,22 @@ int issi_read_choice(struct issi_chip *chip, const char *property,
 }
 EXPORT_SYMBOL_NS_GPL(issi_read_choice, ISSI_NS);
 
+int issi_read_fields(struct issi_chip *chip, const struct issi_field *fields, unsigned int count)
+{
+	int code;
+
+	for (; count--; fields++) {
+		code = fields->choices ? issi_read_choice(chip, fields->property, fields->choices) : 0;
+		if (code < 0)
+			return code;
+
+		*fields->reg |= code << __ffs(fields->mask);
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_NS_GPL(issi_read_fields, ISSI_NS);
+
 /* Returns the index in @words, 0 if the property is absent. The first word may be NULL. */
 int issi_read_word(struct issi_chip *chip, const struct fwnode_handle *node, const char *property,
 		   const char *const *words, unsigned int count)

@@ -81,8 +81,7 @@ static const char *issi_led_objection(const struct issi_led *led, const char *na
 		return "; this bus cannot be used in a panic, so choose another trigger";
 	if (!strcmp(name, "linux,default-trigger") && !strcmp(trigger, "breath") && !led->breath)
 		return "; this LED cannot breathe, so use \"timer\"";
-	if (!strcmp(name, "default-state") && !strcmp(state, "keep") &&
-	    !(led->outputs && led->chip->info->ops->read_level))
+	if (!strcmp(name, "default-state") && !strcmp(state, "keep") && !issi_led_can_be_read(led))
 		return "; the light cannot be read, so \"keep\" acts as \"off\": use \"on\"";
 	if (!strcmp(name, "default-brightness") && strcmp(state, "on") &&
 	    !issi_is_listed(issi_read_a_brightness, trigger))

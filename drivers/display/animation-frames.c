@@ -164,13 +164,4 @@ static ssize_t issi_frames_get(struct issi_chip *chip, struct issi_io *io)
 	return memory_read_from_buffer(io->buf, io->count, &io->offset, frames->data, frames->size);
 }
 
-static ssize_t frames_read(struct file *file, struct kobject *kobj,
-			   ISSI_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
-			   size_t count)
-{
-	struct issi_io io = { .offset = offset, .buf = buf, .count = count, .reads = true };
-
-	return issi_call(dev_get_drvdata(kobj_to_dev(kobj)), issi_frames_get, &io);
-}
-
-ISSI_BIN_CONST struct bin_attribute issi_frames_attr = __BIN_ATTR_RW(frames, 0);
+ISSI_BIN_CONST struct bin_attribute issi_frames_attr = ISSI_BIN_FILE(frames, issi_frames_get);

@@ -14,34 +14,20 @@ static const char *const issi_animation_states[] = {
 	[ISSI_ANIMATION_FINISHED] = "finished",
 };
 
-static int issi_timing_change(struct issi_chip *chip, u32 *setting, u32 value)
+/* @offset is that of a u32 in struct issi_animation. */
+static int issi_timing_get(struct issi_chip *chip, size_t offset)
 {
-	if (*setting != value) {
-		*setting = value;
-		issi_animation_replan(chip, setting == &chip->display->animation.loops);
+	return *(u32 *)((void *)&chip->display->animation + offset);
+}
+
+static int issi_timing_set(struct issi_chip *chip, size_t offset, int value)
+{
+	if (issi_timing_get(chip, offset) != value) {
+		*(u32 *)((void *)&chip->display->animation + offset) = value;
+		issi_animation_replan(chip, offset == offsetof(struct issi_animation, loops));
 	}
 
 	return 0;
-}
-
-static int issi_delay_get(struct issi_chip *chip, size_t which)
-{
-	return chip->display->animation.delay_ms;
-}
-
-static int issi_delay_set(struct issi_chip *chip, size_t which, int ms)
-{
-	return issi_timing_change(chip, &chip->display->animation.delay_ms, ms);
-}
-
-static int issi_loops_get(struct issi_chip *chip, size_t which)
-{
-	return chip->display->animation.loops;
-}
-
-static int issi_loops_set(struct issi_chip *chip, size_t which, int loops)
-{
-	return issi_timing_change(chip, &chip->display->animation.loops, loops);
 }
 
 static int issi_fade_get(struct issi_chip *chip, size_t fade)
@@ -53,10 +39,7 @@ static int issi_fade_set(struct issi_chip *chip, size_t fade, int ms)
 {
 	int us = ms ? chip->info->animation->round_fade(fade, ms) : 0;
 
-	if (us < 0)
-		return us;
-
-	return issi_timing_change(chip, &chip->display->animation.fade_us[fade], us);
+	return us < 0 ? us : issi_timing_set(chip, offsetof(struct issi_animation, fade_us[fade]), us);
 }
 
 static int issi_frame_count_get(struct issi_chip *chip, size_t which)
@@ -108,13 +91,16 @@ static int issi_engine_get(struct issi_chip *chip, size_t which)
 	return !!issi_animation_fit(chip);
 }
 
+#define ISSI_TIMING_FILE(name, ...)				\
+	ISSI_FILE(name, 0644, issi_timing_get, issi_timing_set,	\
+		  .which = offsetof(struct issi_animation, name), __VA_ARGS__)
 #define ISSI_FADE_FILE(name, fade) \
 	ISSI_FILE(name, 0644, issi_fade_get, issi_fade_set, .which = (fade), .max = ISSI_MAX_MS)
 
 static struct attribute *issi_animation_attrs[] = {
 	ISSI_FILE(frame_count, 0644, issi_frame_count_get, issi_frames_cut, .max = INT_MAX),
-	ISSI_FILE(delay_ms, 0644, issi_delay_get, issi_delay_set, .min = 1, .max = ISSI_MAX_MS),
-	ISSI_FILE(loops, 0644, issi_loops_get, issi_loops_set, .max = INT_MAX),
+	ISSI_TIMING_FILE(delay_ms, .min = 1, .max = ISSI_MAX_MS),
+	ISSI_TIMING_FILE(loops, .max = INT_MAX),
 	ISSI_FILE(play, 0644, issi_play_get, issi_play_set, .max = 1),
 	ISSI_FILE(state, 0444, issi_state_get, NULL, ISSI_WORDS(issi_animation_states)),
 	ISSI_FILE(current_frame, 0644, issi_current_frame_get, issi_current_frame_set,

@@ -132,15 +132,6 @@ static ssize_t issi_frame_get(struct issi_chip *chip, struct issi_io *io)
 				       chip->display->frame_size);
 }
 
-static ssize_t frame_read(struct file *file, struct kobject *kobj,
-			  ISSI_BIN_CONST struct bin_attribute *attr, char *buf, loff_t offset,
-			  size_t count)
-{
-	struct issi_io io = { .offset = offset, .buf = buf, .count = count, .reads = true };
-
-	return issi_call(dev_get_drvdata(kobj_to_dev(kobj)), issi_frame_get, &io);
-}
-
 static ssize_t issi_frame_set(struct issi_chip *chip, struct issi_io *io)
 {
 	return issi_display_present(chip, io->buf);
@@ -161,7 +152,7 @@ static ssize_t frame_write(struct file *file, struct kobject *kobj,
 }
 
 /* If the file had a size, sysfs would cut a longer write short and hide the mistake. */
-static ISSI_BIN_CONST BIN_ATTR_RW(frame, 0);
+static ISSI_BIN_CONST struct bin_attribute bin_attr_frame = ISSI_BIN_FILE(frame, issi_frame_get);
 
 static struct attribute *issi_display_attrs[] = {
 	&dev_attr_width.attr,

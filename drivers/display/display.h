@@ -17,116 +17,63 @@ enum issi_animation_state {
 	ISSI_ANIMATION_FINISHED,
 };
 
-/**
- * struct issi_writer - an open file that may go on from where it is
- * @link: its place among the file's writers, the latest first
- * @file: only compared
- * @offset: where it goes on
- * @serial: of the animation that it last wrote to
- * @end: the size of that after its write
- * @data: the frame that it is putting together, if it streams
- */
+/* An open file that may go on from where it is */
 struct issi_writer {
-	struct list_head link;
-	const void *file;
-	loff_t offset;
-	unsigned long serial;
-	size_t end;
-	u8 data[];
+	struct list_head link;	/* its place among the file's writers, the latest first */
+	const void *file;	/* only compared */
+	loff_t offset;		/* where it goes on */
+	unsigned long serial;	/* of the animation that it last wrote to */
+	size_t end;		/* the size of that after its write */
+	u8 data[];		/* the frame that it is putting together, if it streams */
 };
 
-/**
- * struct issi_frames - the bytes written to animation/frames
- * @data: the frames, the last perhaps in part
- * @size: their bytes
- * @capacity: the bytes allocated
- * @serial: counts the animations, to tell this one from those that it replaced
- */
+/* The bytes written to animation/frames */
 struct issi_frames {
-	u8 *data;
-	size_t size;
-	size_t capacity;
-	unsigned long serial;
+	u8 *data;		/* the frames, the last perhaps in part */
+	size_t size;		/* their bytes */
+	size_t capacity;	/* the bytes allocated */
+	unsigned long serial;	/* tells this animation from those that it replaced */
 };
 
-/**
- * struct issi_animation - frames, and how they are played
- * @frames: the frames
- * @delay_ms: the time a frame, as the user gave it
- * @loops: the rounds to play; 0 is endless
- * @fade_us: each a step of the chip's, or 0
- * @state: whether it plays; it does not while the frames are lent to the chip
- * @current_frame: the frame that was last known to be on show
- * @rested_at: readers do not ask the chip for that frame before this
- * @restarts: how often the chip has had to begin a round of it again
- * @on_chip: while it plays, the chip does that
- * @step: the step that the kernel last showed
- * @playback: what follows from all this
- */
+/* Frames, and how they are played */
 struct issi_animation {
-	struct issi_frames frames;
+	struct issi_frames frames;	/* the frames */
 
-	u32 delay_ms;
-	u32 loops;
-	u32 fade_us[ISSI_FADES];
+	u32 delay_ms;			/* the time a frame, as the user gave it */
+	u32 loops;			/* the rounds to play; 0 is endless */
+	u32 fade_us[ISSI_FADES];	/* each a step of the chip's, or 0 */
 
-	enum issi_animation_state state;
-	unsigned int current_frame;
-	ktime_t rested_at;
-	unsigned int restarts;
-	bool on_chip;
-	u64 step;
-	struct issi_playback playback;
+	enum issi_animation_state state;	/* never playing while the frames are lent */
+	unsigned int current_frame;	/* the frame that was last known to be on show */
+	ktime_t rested_at;		/* readers do not ask the chip for that frame before this */
+	unsigned int restarts;	/* how often the chip has had to begin a round of it again */
+	bool on_chip;			/* while it plays, the chip does that */
+	u64 step;			/* the step that the kernel last showed */
+	struct issi_playback playback;	/* what follows from all this */
 };
 
 #define ISSI_COLORS	3
 
-/**
- * struct issi_display - a display, as its viewer sees it
- * @label: its name
- * @columns: its width
- * @rows: its height
- * @digit_columns: the width of its digits if the device tree gives it, or else 0
- * @rgb: a pixel has three bytes
- * @dimmable: not all its outputs are only on or off
- * @frame_size: the bytes of a picture
- * @outputs: the output for each of them, or ISSI_NO_LED
- * @levels: the level for each value of such a byte, with the present settings
- * @led: its own LED, which dims it; or NULL
- * @balance: the white balance
- * @brightness: that of @led in the scene
- * @dark: @led is in the gap of a blink
- * @shares: for each colour, @balance times @brightness
- * @scales_levels: those are to be applied to @levels
- * @outgoing: on a chip that fades, the picture before the frame on show
- * @picture: the picture on show, unless the chip is playing
- * @changed: the scene has yet to take @picture in
- * @streamers: the writers of display/stream that have begun a frame
- * @uploaders: the writers of animation/frames
- * @animation: its animation
- */
+/* A display, as its viewer sees it */
 struct issi_display {
-	const char *label;
-	u32 columns;
-	u32 rows;
-	u32 digit_columns;
-	bool rgb;
-	bool dimmable;
-	unsigned int frame_size;
-	u16 *outputs;
-	u16 levels[U8_MAX + 1];
-	struct issi_led *led;
-	u8 balance[ISSI_COLORS];
-	u8 brightness;
-	bool dark;
-	u16 shares[ISSI_COLORS];
-	bool scales_levels;
-	u8 *outgoing;
-	u8 *picture;
-	bool changed;
-	struct list_head streamers;
-	struct list_head uploaders;
-	struct issi_animation animation;
+	const char *label;		/* its name */
+	u32 columns;			/* its width */
+	u32 rows;			/* its height */
+	u32 digit_columns;	/* the width of its digits if the device tree gives it, or else 0 */
+	bool rgb;			/* a pixel has three bytes */
+	bool dimmable;			/* not all its outputs are only on or off */
+	unsigned int frame_size;	/* the bytes of a picture */
+	u16 *outputs;			/* the output for each of them, or ISSI_NO_LED */
+	struct issi_led *led;		/* its own LED, which dims it; or NULL */
+	u8 balance[ISSI_COLORS];	/* the white balance */
+	u8 brightness;			/* that of @led in the scene */
+	bool dark;			/* @led is in the gap of a blink */
+	u8 *outgoing;	/* on a chip that fades, the picture before the frame on show */
+	u8 *picture;			/* the picture on show, unless the chip is playing */
+	bool changed;			/* the scene has yet to take @picture in */
+	struct list_head streamers;	/* the writers of display/stream that have begun a frame */
+	struct list_head uploaders;	/* the writers of animation/frames */
+	struct issi_animation animation;	/* its animation */
 };
 
 /* What sysfs passes in one write on any architecture */
@@ -165,6 +112,19 @@ static inline bool issi_display_owns(const struct fwnode_handle *node)
 		(fwnode_property_present(node, "issi,columns") ||
 		 fwnode_property_present(node, "issi,rows")));
 }
+
+static inline ssize_t issi_bin_read(struct file *file, struct kobject *kobj,
+				    ISSI_BIN_CONST struct bin_attribute *attr, char *buf,
+				    loff_t offset, size_t count)
+{
+	struct issi_io io = { .offset = offset, .buf = buf, .count = count, .reads = true };
+
+	return issi_call(dev_get_drvdata(kobj_to_dev(kobj)), attr->private, &io);
+}
+
+/* A binary file that NAME_write() writes, and that @get reads in the worker */
+#define ISSI_BIN_FILE(file, get) { .attr = { .name = #file, .mode = 0644 }, \
+	.private = (get), .read = issi_bin_read, .write = file##_write }
 
 /* display.c */
 extern const struct issi_layer issi_display_layer;

@@ -5,58 +5,47 @@
 
 #include "display.h"
 
-#define ISSI_FULL_SHARE		(U8_MAX * U8_MAX)
+/* Applies the balance and the display's LED to a level or a current, for a byte of the frame. */
+static unsigned int issi_balanced(const struct issi_display *display, unsigned int index,
+				  unsigned int value)
+{
+	return issi_scale(value, display->balance[index % ISSI_COLORS] * display->brightness,
+			  U8_MAX * U8_MAX);
+}
 
 static unsigned int issi_pixel_level(const struct issi_chip *chip, unsigned int index, u8 value)
 {
-	const struct issi_display *display = chip->display;
-	unsigned int level = display->levels[value];
+	unsigned int level = issi_scale(chip->info->max_level, value, U8_MAX);
 
-	if (display->scales_levels)
-		return issi_scale(level, display->shares[index % ISSI_COLORS], ISSI_FULL_SHARE);
+	if (!level || chip->mode != ISSI_ACTIVE || !chip->display->brightness)
+		return 0;
 
-	return level;
+	level = issi_scene_correct(chip, level);
+
+	return chip->info->has_output_dimming ? level : issi_balanced(chip->display, index, level);
 }
 
 /* Takes in the settings and the display's LED. Returns whether the picture's light has changed. */
 bool issi_light_settle(struct issi_chip *chip)
 {
 	struct issi_display *display = chip->display;
-	unsigned int i, level, brightness = display->led ? display->led->peak : U8_MAX;
+	unsigned int i, output, brightness = display->led ? display->led->peak : U8_MAX;
 	bool dark = display->led && display->led->dark;
-	bool changed = dark != display->dark;
 
-	display->dark = dark;
-	if (!chip->scene.outdated && brightness == display->brightness)
-		return changed;
+	if (!chip->scene.outdated && brightness == display->brightness && dark == display->dark)
+		return false;
 
 	display->brightness = brightness;
-	display->scales_levels = false;
-	for (i = 0; i < ISSI_COLORS; i++) {
-		display->shares[i] = display->balance[i] * brightness;
-		display->scales_levels |= display->shares[i] != ISSI_FULL_SHARE;
-	}
-
-	/* Worked out once for each value, and not for each pixel of each frame */
-	for (i = 1; i <= U8_MAX; i++) {
-		level = issi_scene_correct(chip, issi_scale(chip->info->max_level, i, U8_MAX));
-		display->levels[i] = chip->mode == ISSI_ACTIVE && brightness ? level : 0;
-	}
-
-	if (!chip->info->has_output_dimming)
-		return true;
+	display->dark = dark;
 
 	/* A lower current loses no shade. */
-	display->scales_levels = false;
-	for (i = 0; brightness && i < display->frame_size; i++) {
-		unsigned int output = display->outputs[i];
-
+	for (i = 0; chip->info->has_output_dimming && brightness && i < display->frame_size; i++) {
+		output = display->outputs[i];
 		if (output == ISSI_NO_LED)
 			continue;
 
-		chip->scene.current_setting[output] = issi_scale(chip->current_setting[output],
-								 display->shares[i % ISSI_COLORS],
-								 ISSI_FULL_SHARE);
+		chip->scene.current_setting[output] = issi_balanced(display, i,
+								    chip->current_setting[output]);
 		__set_bit(output, chip->scene.changed);
 	}
 

@@ -8,14 +8,10 @@
 #include "../../controls/controls.h"
 #include "../../core/chip.h"
 
-/**
- * struct breathing_matrix_clock - what follows from a PWM frequency
- * @step_ms: the shortest time of a breath
- * @needs_pause: a breath may not go from its fall straight to its rise
- */
+/* What follows from a PWM frequency */
 struct breathing_matrix_clock {
-	u16 step_ms;
-	bool needs_pause;
+	u16 step_ms;		/* the shortest time of a breath */
+	bool needs_pause;	/* a breath may not go from its fall straight to its rise */
 };
 
 /**
@@ -48,28 +44,17 @@ struct breathing_matrix_variant {
 #define BREATHING_MATRIX_ENGINES	3
 #define BREATHING_MATRIX_PROGRAM_SIZE	4
 
-/**
- * struct breathing_matrix - the driver's data
- * @clock: as the device tree chose
- * @dots: one more than the last dot of the last output
- * @config: the sync role and the frequency, as in the configuration register
- * @pulls: the de-ghost resistors of the SW and of the CS lines
- * @programs: what the engines were last started with
- * @in_use: some breath has an engine
- * @finite: some such breath has an end
- * @restart: the engines must be started again
- * @enabled: the configuration register is to enable them
- */
+/* The driver's data */
 struct breathing_matrix {
-	const struct breathing_matrix_clock *clock;
-	unsigned int dots;
-	u8 config;
-	u8 pulls[2];
-	u8 programs[BREATHING_MATRIX_ENGINES][BREATHING_MATRIX_PROGRAM_SIZE];
-	bool in_use;
-	bool finite;
-	bool restart;
-	bool enabled;
+	const struct breathing_matrix_clock *clock;	/* as the device tree chose */
+	unsigned int dots;		/* one more than the last dot of the last output */
+	u8 config;	/* the sync role and the frequency, as in the configuration register */
+	u8 pulls[2];			/* the de-ghost resistors of the SW and of the CS lines */
+	u8 programs[BREATHING_MATRIX_ENGINES][BREATHING_MATRIX_PROGRAM_SIZE];	/* as last started */
+	bool in_use;			/* some breath has an engine */
+	bool finite;			/* some such breath has an end */
+	bool restart;			/* the engines must be started again */
+	bool enabled;			/* the configuration register is to enable them */
 };
 
 extern const struct issi_chip_ops breathing_matrix_ops;

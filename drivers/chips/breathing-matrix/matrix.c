@@ -17,47 +17,38 @@ static const struct breathing_matrix_clock breathing_usual_clock = {
 
 static const u8 breathing_sync_codes[] = { [ISSI_SYNC_LEADER] = 1, [ISSI_SYNC_FOLLOWER] = 2 };
 
-static int breathing_read_pull(struct issi_chip *chip, const char *ohms, const char *always_on,
-			       u8 *code)
+static const struct issi_choices *breathing_pulls(struct issi_chip *chip, const char *always_on)
 {
 	const struct issi_choices *pulls = breathing_variant(chip)->pulls_ohms;
-	int ret;
 
-	ret = issi_read_choice(chip, ohms, pulls ? &pulls[issi_has_property(chip, always_on)] :
-						   &breathing_usual_pulls_ohms);
-	*code = ret;
-
-	return min(ret, 0);
+	return pulls ? &pulls[issi_has_property(chip, always_on)] : &breathing_usual_pulls_ohms;
 }
 
 static int breathing_configure(struct issi_chip *chip)
 {
 	const struct breathing_matrix_variant *variant = breathing_variant(chip);
 	struct breathing_matrix *priv = chip->priv;
-	int code, i;
+	const struct issi_field fields[] = {
+		{ "issi,pwm-frequency-hz", variant->frequencies_hz,
+		  &priv->config, BREATHING_FREQUENCY },
+		{ "issi,sw-pull-ohms", breathing_pulls(chip, "issi,sw-pull-always-on"),
+		  &priv->pulls[0], U8_MAX },
+		{ "issi,cs-pull-ohms", breathing_pulls(chip, "issi,cs-pull-always-on"),
+		  &priv->pulls[1], U8_MAX },
+	};
+	int i, ret = issi_read_fields(chip, fields, ARRAY_SIZE(fields));
 
-	priv->clock = &breathing_usual_clock;
+	priv->clock = variant->clocks ?: &breathing_usual_clock;
+	priv->clock += FIELD_GET(BREATHING_FREQUENCY, priv->config);
 	priv->dots = breathing_dot(chip, chip->info->last_output, variant->dots - 1) + 1;
-	priv->config = FIELD_PREP(BREATHING_SYNC, breathing_sync_codes[chip->sync_role]);
+	priv->config |= FIELD_PREP(BREATHING_SYNC, breathing_sync_codes[chip->sync_role]);
 	issi_use_common_current(chip);
-
-	if (variant->frequencies_hz) {
-		code = issi_read_choice(chip, "issi,pwm-frequency-hz", variant->frequencies_hz);
-		if (code < 0)
-			return code;
-
-		priv->clock = &variant->clocks[code];
-		priv->config |= FIELD_PREP(BREATHING_FREQUENCY, code);
-	}
 
 	/* Engines that no LED follows run too. */
 	for (i = 0; priv->clock->needs_pause && i < BREATHING_MATRIX_ENGINES; i++)
 		priv->programs[i][1] = FIELD_PREP(ISSI_BREATH_PAUSE, 1);
 
-	return breathing_read_pull(chip, "issi,sw-pull-ohms", "issi,sw-pull-always-on",
-				   &priv->pulls[0]) ?:
-	       breathing_read_pull(chip, "issi,cs-pull-ohms", "issi,cs-pull-always-on",
-				   &priv->pulls[1]);
+	return ret;
 }
 
 static int breathing_reset(struct issi_chip *chip)

@@ -336,7 +336,7 @@ static const struct issi_chip_info is31fl3189_info = {
 	.priv_size = sizeof(struct is31fl3189),
 	.spi = &is31fl3189_spi,
 	.properties = ISSI_PROPERTIES("issi,rext-ohms"),
-	.registers = { .page_sizes = { IS31FL3189_REG_LOW_CURRENT + 1 }, .no_bursts = true },
+	.registers.page_sizes = { IS31FL3189_REG_LOW_CURRENT + 1 },
 	.last_output = IS31FL3189_OUTPUTS - 1,
 	.max_level = 255,
 	.current_scale = {

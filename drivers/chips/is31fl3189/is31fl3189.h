@@ -34,38 +34,22 @@ enum is31fl3189_group_mode {
 	IS31FL3189_EFFECT,
 };
 
-/**
- * struct is31fl3189 - the driver's data
- * @group_limit: the microamps that suit all of a group's LEDs; 0 if it has none
- * @on_off_limit: the same for OUT3 to OUT6
- * @limited: the outputs that have a led-max-microamp
- * @capped: the PWM outputs that have a max-brightness below full
- * @effect: an enum is31fl3189_effect
- * @scan_step: the code for the speed of the bar effect
- * @gain: the code for the audio gain
- * @group_mode: an enum is31fl3189_group_mode for each group
- * @group_gain: the code for each group's audio gain
- * @restart: one-shot mode must be started again
- * @one_shot: the outputs of the groups that must be in that mode
- * @breathing: those of them that should give light
- * @enabled: the outputs that may be enabled in the chip
- * @joined: the outputs that the chip was last known to have in the effect
- */
+/* The driver's data */
 struct is31fl3189 {
-	u32 group_limit[IS31FL3189_GROUPS];
-	u32 on_off_limit;
-	unsigned int limited;
-	unsigned int capped;
-	u8 effect;
-	u8 scan_step;
-	u8 gain;
-	u8 group_mode[IS31FL3189_GROUPS];
-	u8 group_gain[IS31FL3189_GROUPS];
-	bool restart;
-	unsigned int one_shot;
-	unsigned int breathing;
-	unsigned int enabled;
-	unsigned int joined;
+	u32 group_limit[IS31FL3189_GROUPS];	/* microamps that suit all its LEDs; 0 without any */
+	u32 on_off_limit;		/* the same for OUT3 to OUT6 */
+	unsigned int limited;		/* the outputs that have a led-max-microamp */
+	unsigned int capped;		/* the PWM outputs that have a max-brightness below full */
+	u8 effect;			/* an enum is31fl3189_effect */
+	u8 scan_step;			/* the code for the speed of the bar effect */
+	u8 gain;			/* the code for the audio gain */
+	u8 group_mode[IS31FL3189_GROUPS];	/* an enum is31fl3189_group_mode for each group */
+	u8 group_gain[IS31FL3189_GROUPS];	/* the code for each group's audio gain */
+	bool restart;			/* one-shot mode must be started again */
+	unsigned int one_shot;		/* the outputs of the groups that must be in that mode */
+	unsigned int breathing;		/* those of them that should give light */
+	unsigned int enabled;		/* the outputs that may be enabled in the chip */
+	unsigned int joined;	/* the outputs that the chip was last known to have in the effect */
 };
 
 static inline unsigned int is31fl3189_group(unsigned int index)

@@ -45,12 +45,9 @@
 #define IS31FL3732_REG_DEGHOST		IS31FL3732_FUNCTION(0xc2)
 #define  IS31FL3732_DEGHOST		BIT(4)
 
-/**
- * struct is31fl3732_variant - how the two differ, beyond what the core knows
- * @deep_shutdown: it has one, in which frame memory cannot be written
- */
+/* How the two differ, beyond what the core knows */
 struct is31fl3732_variant {
-	bool deep_shutdown;
+	bool deep_shutdown;	/* it has one, in which frame memory cannot be written */
 };
 
 /* The registers of a slot */
@@ -66,36 +63,21 @@ enum is31fl3732_agc {
 	IS31FL3732_AGC_QUICKLY,
 };
 
-/**
- * struct is31fl3732 - the driver's data
- * @picture: the scene, as the registers of a slot
- * @deghost: the device tree asks for it
- * @shown: the slot on show, unless the chip is playing
- * @fresh: no slot has been drawn since the reset
- * @playing: a mask of the slots that the chip may be playing by itself
- * @reported: the slot that it last said was on show
- * @timing: the registers for the number of frames, of loops, and the delay
- * @fades: those for the fades, less the bit that enables them
- * @blink: the blink register, which stays as it is when the last LED stops
- * @audio_intensity: the audio input modulates the brightness
- * @gain: the code for the audio gain
- * @agc: an enum is31fl3732_agc
- * @sample: the code for the audio sample period
- */
+/* The driver's data */
 struct is31fl3732 {
-	struct is31fl3732_frame picture;
-	bool deghost;
-	u8 shown;
-	bool fresh;
-	u8 playing;
-	u8 reported;
-	u8 timing[2];
-	u8 fades[2];
-	u8 blink;
-	bool audio_intensity;
-	u8 gain;
-	u8 agc;
-	u8 sample;
+	struct is31fl3732_frame picture;	/* the scene, as the registers of a slot */
+	bool deghost;			/* the device tree asks for it */
+	u8 shown;			/* the slot on show, unless the chip is playing */
+	bool fresh;			/* no slot has been drawn since the reset */
+	u8 playing;	/* a mask of the slots that the chip may be playing by itself */
+	u8 reported;			/* the slot that it last said was on show */
+	u8 timing[2];	/* the registers for the number of frames, of loops, and the delay */
+	u8 fades[2];			/* those for the fades, less the bit that enables them */
+	u8 blink;	/* the blink register, which stays as it is when the last LED stops */
+	bool audio_intensity;		/* the audio input modulates the brightness */
+	u8 gain;			/* the code for the audio gain */
+	u8 agc;				/* an enum is31fl3732_agc */
+	u8 sample;			/* the code for the audio sample period */
 };
 
 static inline bool is31fl3732_has_deep_shutdown(const struct issi_chip *chip)

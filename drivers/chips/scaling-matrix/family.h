@@ -49,41 +49,26 @@ struct scaling_matrix_layout {
 	bool has_extras;
 };
 
-/**
- * struct scaling_matrix_variant - a member of the family
- * @layout: which it may share with another
- * @frequencies_hz: its PWM frequencies, if it has a register for them
- * @always_high_logic: that bit of its configuration register must be set
- */
+/* A member of the family */
 struct scaling_matrix_variant {
-	const struct scaling_matrix_layout *layout;
-	const struct issi_choices *frequencies_hz;
-	bool always_high_logic;
+	const struct scaling_matrix_layout *layout;	/* which it may share with another */
+	const struct issi_choices *frequencies_hz;	/* if it has a register for the PWM's */
+	bool always_high_logic;		/* that bit of its configuration register must be set */
 };
 
-/**
- * struct scaling_matrix - the driver's data
- * @lines: how many SW lines are multiplexed
- * @pwm_regs: for each output on those
- * @used_regs: how far they reach on each PWM or scaling page
- * @foreign: the chip at this address is of another kind
- * @config: the configuration register, less its run and detect bits
- * @pull: the de-ghost resistors and the phase delay
- * @extras: the thermal roll-off; synchronisation and spread spectrum
- * @frequency: the code for the PWM frequency
- */
+/* The driver's data */
 struct scaling_matrix {
-	unsigned int lines;
-	u16 *pwm_regs;
-	unsigned int used_regs[SCALING_MATRIX_MAX_PWM_PAGES];
-	bool foreign;
-	u8 config;
-	u8 pull;
-	u8 extras[2];
-	u8 frequency;
+	unsigned int lines;		/* how many SW lines are multiplexed */
+	u16 *pwm_regs;			/* for each output on those */
+	unsigned int used_regs[SCALING_MATRIX_MAX_PWM_PAGES];	/* how far they reach on each page */
+	bool foreign;			/* the chip at this address is of another kind */
+	u8 config;	/* the configuration register, less its run and detect bits */
+	u8 pull;			/* the de-ghost resistors and the phase delay */
+	u8 extras[2];	/* the thermal roll-off; synchronisation and spread spectrum */
+	u8 frequency;			/* the code for the PWM frequency */
 };
 
-extern const struct issi_chip_ops scaling_matrix_ops, scaling_matrix_spi_ops;
+extern const struct issi_chip_ops scaling_matrix_ops;
 extern const struct attribute_group *scaling_matrix_groups[];
 
 #define SCALING_MATRIX_PROPERTIES	"issi,scan-lines", "issi,sw-pull-ohms", "issi,cs-pull-ohms"
@@ -97,6 +82,7 @@ extern const struct attribute_group *scaling_matrix_groups[];
 
 /* The part of a struct issi_chip_info that all members share */
 #define SCALING_MATRIX_INFO				\
+	.ops = &scaling_matrix_ops,			\
 	.priv_size = sizeof(struct scaling_matrix),	\
 	.max_level = 255,				\
 	.has_global_dimming = true,			\

@@ -26,7 +26,6 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 #define IS31FL3741_PROPERTIES	SCALING_MATRIX_PROPERTIES, "issi,high-logic-levels", "interrupt*"
 
 #define IS31FL3741_INFO								\
-	.ops = &scaling_matrix_ops,						\
 	.last_output = 350,							\
 	.registers.paging = ISSI_PAGING_LOCKED,					\
 	.registers.page_sizes = { 0xfd, 0xab, 0xb4, 0xab, 0x40 },		\

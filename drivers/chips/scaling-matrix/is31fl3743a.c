@@ -8,7 +8,6 @@
 static const struct issi_chip_info is31fl3743a_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3743_INFO,
-	.ops = &scaling_matrix_ops,
 	.variant = &(const struct scaling_matrix_variant){ .layout = &is31fl3743_layout },
 	.properties = ISSI_PROPERTIES(IS31FL3743_PROPERTIES, "issi,high-logic-levels"),
 	.registers.paging = ISSI_PAGING_LOCKED,

@@ -20,7 +20,6 @@ static const struct issi_spi_format is31fl3743b_spi = {
 static const struct issi_chip_info is31fl3743b_info = {
 	SCALING_MATRIX_INFO,
 	IS31FL3743_INFO,
-	.ops = &scaling_matrix_spi_ops,
 	.variant = &is31fl3743b_variant,
 	.properties = ISSI_PROPERTIES(IS31FL3743_PROPERTIES),
 	.spi = &is31fl3743b_spi,

@@ -126,23 +126,16 @@ static int scaling_draw(struct issi_chip *chip)
 	return ret;
 }
 
-#define SCALING_MATRIX_OPS				\
-	.configure = scaling_configure,			\
-	.reset = scaling_reset,				\
-	.draw = scaling_draw,				\
-	.set_running = scaling_set_running,		\
-	.scan_faults = issi_controls_ptr(scaling_scan_faults)
-
 const struct issi_chip_ops scaling_matrix_ops = {
-	SCALING_MATRIX_OPS,
+	.configure = scaling_configure,
 	.identify = scaling_identify,
 	.read_level = scaling_read_level,
+	.reset = scaling_reset,
+	.draw = scaling_draw,
+	.set_running = scaling_set_running,
+	.scan_faults = issi_controls_ptr(scaling_scan_faults),
 };
 EXPORT_SYMBOL_NS_GPL(scaling_matrix_ops, ISSI_NS);
-
-/* On SPI there is no ID, and only the results of a fault scan are known to be readable. */
-const struct issi_chip_ops scaling_matrix_spi_ops = { SCALING_MATRIX_OPS };
-EXPORT_SYMBOL_NS_GPL(scaling_matrix_spi_ops, ISSI_NS);
 
 const struct attribute_group *scaling_matrix_groups[] = {
 	issi_controls_ptr(&issi_control_group),

@@ -77,95 +77,43 @@ static int scaling_map_outputs(struct issi_chip *chip)
 	return 0;
 }
 
-static int scaling_configure_pulls(struct issi_chip *chip)
-{
-	const struct issi_choices *pulls = scaling_layout(chip)->pulls_ohms;
-	struct scaling_matrix *priv = chip->priv;
-	int sw, cs;
-
-	sw = issi_read_choice(chip, "issi,sw-pull-ohms",
-			      &pulls[issi_has_property(chip, "issi,sw-pull-always-on")]);
-	if (sw < 0)
-		return sw;
-
-	cs = issi_read_choice(chip, "issi,cs-pull-ohms",
-			      &pulls[issi_has_property(chip, "issi,cs-pull-always-on")]);
-	if (cs < 0)
-		return cs;
-
-	priv->pull = FIELD_PREP(SCALING_SW_PULL, sw) | FIELD_PREP(SCALING_CS_PULL, cs);
-	if (issi_has_property(chip, "issi,phase-delay"))
-		priv->pull |= SCALING_PHASE_DELAY;
-
-	return 0;
-}
-
-static int scaling_configure_thermal(struct issi_chip *chip)
-{
-	struct scaling_matrix *priv = chip->priv;
-	int start, percent;
-
-	start = issi_read_choice(chip, "issi,thermal-rolloff-celsius", &scaling_rolloffs_celsius);
-	if (start < 0)
-		return start;
-
-	percent = issi_read_choice(chip, "issi,thermal-rolloff-percent", &scaling_rolloffs_percent);
-	if (percent < 0)
-		return percent;
-
-	priv->extras[0] = FIELD_PREP(SCALING_ROLLOFF_START, start) |
-			  FIELD_PREP(SCALING_ROLLOFF_CURRENT, percent);
-
-	return 0;
-}
-
-static int scaling_configure_clock(struct issi_chip *chip)
-{
-	static const char percent_name[] = "issi,spread-spectrum-percent";
-	static const char period_name[] = "issi,spread-spectrum-period-us";
-	struct scaling_matrix *priv = chip->priv;
-	int range, period;
-
-	range = issi_read_choice(chip, percent_name, &scaling_spreads_percent);
-	if (range < 0)
-		return range;
-
-	period = issi_read_choice(chip, period_name, &scaling_spreads_us);
-	if (period < 0)
-		return period;
-
-	priv->extras[1] = FIELD_PREP(SCALING_SYNC, scaling_sync_codes[chip->sync_role]) |
-			  FIELD_PREP(SCALING_SPREAD_RANGE, range) |
-			  FIELD_PREP(SCALING_SPREAD_PERIOD, period);
-
-	if (issi_has_property(chip, percent_name))
-		priv->extras[1] |= SCALING_SPREAD;
-	else if (issi_has_property(chip, period_name))
-		return issi_refuse(chip, dev_fwnode(chip->dev), "%s is %u, allowed: only with %s",
-				   period_name, scaling_spreads_us.values[period], percent_name);
-
-	return 0;
-}
-
 int scaling_configure(struct issi_chip *chip)
 {
-	const struct issi_choices *hz = scaling_variant(chip)->frequencies_hz;
+	static const char percent[] = "issi,spread-spectrum-percent";
+	static const char period[] = "issi,spread-spectrum-period-us";
+	const struct issi_choices *pulls = scaling_layout(chip)->pulls_ohms;
 	struct scaling_matrix *priv = chip->priv;
+	const struct issi_field fields[] = {
+		{ "issi,sw-pull-ohms", &pulls[issi_has_property(chip, "issi,sw-pull-always-on")],
+		  &priv->pull, SCALING_SW_PULL },
+		{ "issi,cs-pull-ohms", &pulls[issi_has_property(chip, "issi,cs-pull-always-on")],
+		  &priv->pull, SCALING_CS_PULL },
+		{ "issi,thermal-rolloff-celsius", &scaling_rolloffs_celsius,
+		  &priv->extras[0], SCALING_ROLLOFF_START },
+		{ "issi,thermal-rolloff-percent", &scaling_rolloffs_percent,
+		  &priv->extras[0], SCALING_ROLLOFF_CURRENT },
+		{ percent, &scaling_spreads_percent, &priv->extras[1], SCALING_SPREAD_RANGE },
+		{ period, &scaling_spreads_us, &priv->extras[1], SCALING_SPREAD_PERIOD },
+		{ "issi,pwm-frequency-hz", scaling_variant(chip)->frequencies_hz,
+		  &priv->frequency, U8_MAX },
+	};
 	int ret;
 
 	ret = scaling_configure_scan(chip) ?: scaling_map_outputs(chip);
+	ret = ret ?: issi_read_fields(chip, fields, ARRAY_SIZE(fields));
 	if (ret)
 		return ret;
 
-	ret = scaling_configure_pulls(chip) ?: scaling_configure_thermal(chip);
-	if (ret)
-		return ret;
+	if (issi_has_property(chip, "issi,phase-delay"))
+		priv->pull |= SCALING_PHASE_DELAY;
 
-	ret = hz ? issi_read_choice(chip, "issi,pwm-frequency-hz", hz) : 0;
-	if (ret < 0)
-		return ret;
+	priv->extras[1] |= FIELD_PREP(SCALING_SYNC, scaling_sync_codes[chip->sync_role]);
+	if (issi_has_property(chip, percent))
+		priv->extras[1] |= SCALING_SPREAD;
+	else if (issi_has_property(chip, period))
+		return issi_refuse(chip, dev_fwnode(chip->dev), "%s is %u, allowed: only with %s",
+				   period, scaling_spreads_us.values[priv->extras[1] &
+								     SCALING_SPREAD_PERIOD], percent);
 
-	priv->frequency = ret;
-
-	return scaling_configure_clock(chip);
+	return 0;
 }

@@ -22,16 +22,18 @@
  * @name: for the log
  * @map: what the shadow is told
  * @select_bytes: what it takes to select a page
+ * @no_bursts: the bus takes one register at a time
  */
 struct layout {
 	const char *name;
 	struct issi_register_map map;
 	unsigned int select_bytes;
+	bool no_bursts;
 };
 
 static const struct layout layouts[] = {
 	{ "one page", { ISSI_PAGING_NONE, { REGS } } },
-	{ "no bursts", { ISSI_PAGING_NONE, { REGS }, true } },
+	{ "no bursts", { ISSI_PAGING_NONE, { REGS } }, .no_bursts = true },
 	{ "plain pages", { ISSI_PAGING_PLAIN, { REGS, REGS } }, WRITE_BYTES },
 	{ "locked pages", { ISSI_PAGING_LOCKED, { REGS, REGS } }, 2 * WRITE_BYTES },
 };
@@ -73,7 +75,7 @@ static int memory_write(void *context, const void *data, size_t count)
 	bool locked = memory->layout->map.paging == ISSI_PAGING_LOCKED && !memory->unlocked;
 	const u8 *bytes = data;
 
-	memory->bytes += memory->layout->map.no_bursts ? WRITE_BYTES * (count - 1) : 1 + count;
+	memory->bytes += memory->layout->no_bursts ? WRITE_BYTES : 1 + count;
 	memory->unlocked = landing > 1 && bytes[0] == 0xfe && bytes[1] == 0xc5;
 	if (landing > 1 && bytes[0] == 0xfd && !locked)
 		memory->page = bytes[1];
@@ -93,7 +95,11 @@ static int memory_read(void *context, const void *reg, size_t reg_size, void *va
 /* Its registers are random, and the shadow knows nothing of them. */
 static struct memory *new_memory(struct kunit *test)
 {
-	static const struct regmap_bus bus = { .write = memory_write, .read = memory_read };
+	static const struct regmap_bus buses[] = {
+		{ .write = memory_write, .read = memory_read },
+		{ .write = memory_write, .read = memory_read, .max_raw_write = 1 },
+	};
+	const struct layout *layout = test->param_value;
 	static const struct regmap_config config = { .reg_bits = 8, .val_bits = 8 };
 	struct memory *memory = kunit_kzalloc(test, sizeof(*memory), GFP_KERNEL);
 	struct device *dev = kunit_device_register(test, "issi-shadow");
@@ -101,10 +107,10 @@ static struct memory *new_memory(struct kunit *test)
 
 	KUNIT_ASSERT_NOT_NULL(test, memory);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, dev);
-	regmap = devm_regmap_init(dev, &bus, memory, &config);
+	regmap = devm_regmap_init(dev, &buses[layout->no_bursts], memory, &config);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, regmap);
 
-	memory->layout = test->param_value;
+	memory->layout = layout;
 	prandom_seed_state(&memory->random, 1);
 	prandom_bytes_state(&memory->random, memory->regs, sizeof(memory->regs));
 	KUNIT_ASSERT_EQ(test, issi_shadow_init(&memory->shadow, dev, regmap, &memory->layout->map),
@@ -151,8 +157,8 @@ static void any_change_takes_the_fewest_bytes(struct kunit *test)
 		unsigned int page = any_page(memory), reg = ISSI_REG(page, 0), bytes, cut;
 
 		change_some(memory, wanted[page]);
-		bytes = fewest_bytes(memory->regs[page], wanted[page], layout->map.no_bursts);
-		if (!layout->map.no_bursts)
+		bytes = fewest_bytes(memory->regs[page], wanted[page], layout->no_bursts);
+		if (!layout->no_bursts)
 			KUNIT_EXPECT_EQ(test, issi_shadow_cost(shadow, reg, wanted[page], REGS),
 					bytes);
 		if (bytes && page != memory->page)

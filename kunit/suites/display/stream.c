@@ -324,7 +324,8 @@ static void killed_writer_ends_with_the_frame_under_way(struct kunit *test)
 	issi_emu_watch(screen->chip->emu, NULL, NULL);
 	disallow_signal(SIGKILL);
 
-	KUNIT_EXPECT_EQ(test, first, -EINTR);
+	/* It does not wait for that frame, so it is counted only if it was there already. */
+	KUNIT_EXPECT_TRUE(test, first == 1 || first == -EINTR);
 	KUNIT_EXPECT_EQ(test, second, -EINTR);
 	fx_settle(screen->chip);
 	expect_frame(screen, writer.frames);

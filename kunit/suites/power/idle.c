@@ -7,8 +7,8 @@
 #define AFTER_IDLE_MS	5700
 /* Unlock, page and one write, and back again. */
 #define WAKE_BYTES	15
-/* One write, after seven for its currents, enables and modes: it may have lost power. */
-#define WAKE_BYTES_3189	16
+/* One write, with seven for its limits before and after it: it may lose power at any moment. */
+#define WAKE_BYTES_3189	30
 
 static void expect_running(struct fx_chip *chip)
 {
