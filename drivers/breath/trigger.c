@@ -169,6 +169,7 @@ static int issi_breath_activate(struct led_classdev *cdev)
 
 	if (cdev->flags & LED_INIT_DEFAULT_TRIGGER)
 		peak = issi_breath_read_default(led, &shape);
+	cdev->flags &= ~LED_INIT_DEFAULT_TRIGGER;
 	if (!peak)
 		peak = cdev->brightness ?: led->max_brightness;
 

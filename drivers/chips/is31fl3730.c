@@ -140,7 +140,7 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	const struct is31fl3730 *priv = chip->priv;
 	struct issi_shadow *shadow = &chip->shadow;
 	unsigned int output, code;
-	bool guards;
+	bool guards, dims;
 	int ret;
 
 	for_each_set_bit(output, chip->scene.changed, chip->outputs)
@@ -162,9 +162,11 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	issi_shadow_stage(shadow, IS31FL3730_REG_PWM,
 			  issi_dimmer_meanwhile(chip, IS31FL3730_REG_PWM));
 
-	/* The current, the second matrix, and the PWM unless that might uncover an old picture */
-	ret = issi_shadow_flush(shadow, IS31FL3730_REG_EFFECT,
-				1 + IS31FL3730_COLUMNS + !chip->scene.inherited);
+	/* The PWM might uncover a bootloader's picture, so it waits, unless the budget needs it. */
+	dims = !chip->scene.inherited || chip->scene.brightness_meanwhile < U8_MAX;
+
+	/* The current, the second matrix, and perhaps the PWM */
+	ret = issi_shadow_flush(shadow, IS31FL3730_REG_EFFECT, 1 + IS31FL3730_COLUMNS + dims);
 	if (ret)
 		return ret;
 

@@ -82,8 +82,9 @@ void issi_budget_dim(struct issi_chip *chip)
 	scene->brightness = brightness;
 	scene->brightness_meanwhile = brightness;
 
-	/* Updates that are cut short one after another may leave parts of many pictures. */
-	if (chip->updates.failures && !bitmap_empty(scene->changed, chip->outputs))
+	/* A bootloader may have left any picture, and so may updates that were cut short. */
+	if ((scene->inherited || chip->updates.failures) &&
+	    !bitmap_empty(scene->changed, chip->outputs))
 		scene->brightness_meanwhile = issi_budget_ceiling(chip, brightness, true);
 }
 

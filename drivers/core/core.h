@@ -47,6 +47,7 @@ struct issi_led {
 	struct issi_blink blink;	/* how it blinks */
 	u16 peak;			/* the brightness of its first colour in the scene */
 	bool dark;			/* the scene has it in the gap of a blink */
+	bool chip_blinks;			/* the scene has the chip blink it */
 	struct mc_subled colors[];	/* a mono LED has one; each as it was last lit */
 };
 

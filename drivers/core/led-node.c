@@ -176,7 +176,13 @@ static int issi_led_parse_sources(struct issi_led *led, const struct fwnode_hand
 		fwnode_property_read_u32_array(node, "led-sources", outputs, count);
 
 	for (i = 0; i < count; i++) {
-		if (outputs[i] != reg && !issi_led_claim(led, node, "led-sources", outputs[i]))
+		if (outputs[i] == reg)
+			continue;
+
+		if (outputs[i] < led->chip->outputs && test_bit(outputs[i], led->chip->owned))
+			dev_warn(dev, "%pfw: led-sources names output %u, which is left to its owner\n",
+				 node, outputs[i]);
+		else if (!issi_led_claim(led, node, "led-sources", outputs[i]))
 			led->sources[led->outputs++] = (struct issi_source){ outputs[i], color };
 	}
 
@@ -193,16 +199,19 @@ static int issi_led_parse_light(struct issi_led *led)
 	unsigned int i;
 	int state;
 
-	state = issi_read_u32(chip, led->node, "default-brightness", 0, initial, &initial) ?:
-		issi_read_word(chip, led->node, "default-state", issi_default_states,
-			       ARRAY_SIZE(issi_default_states));
-	if (state < 0)
-		return state;
-
-	if (led->outputs)
+	if (led->outputs) {
 		fwnode_property_read_u32(led->node, "max-brightness", &max);
-	else if (!fwnode_property_present(led->node, "default-state"))
-		state = ISSI_DEFAULT_ON;
+		state = issi_read_u32(chip, led->node, "default-brightness", 0, initial, &initial) ?:
+			issi_read_word(chip, led->node, "default-state", issi_default_states,
+				       ARRAY_SIZE(issi_default_states));
+		if (state < 0)
+			return state;
+	} else {
+		/* A display's LED is on unless it is said to be off. */
+		fwnode_property_read_u32(led->node, "default-brightness", &initial);
+		state = fwnode_property_match_string(led->node, "default-state", "off") ?
+			ISSI_DEFAULT_ON : ISSI_DEFAULT_OFF;
+	}
 
 	max = min_t(u32, max, led->max_brightness);
 	initial = min(initial, max);

@@ -53,7 +53,8 @@ static void issi_park_locked(struct issi_chip *chip, enum issi_mode mode)
 		issi_sync_tell_followers(chip, false);
 
 	/* Of a chip that has never answered, the probe has said enough. */
-	if (issi_insist(chip, stays_on ? issi_send : issi_darken) && !chip->power.needs_reset)
+	if (issi_insist(chip, stays_on ? issi_send : issi_darken) &&
+	    !chip->power.needs_reset && !chip->scene.inherited)
 		dev_warn(chip->dev, "no answer; LEDs may stay lit\n");
 
 	if (!stays_on)

@@ -60,13 +60,13 @@ static void issi_scene_take_led(struct issi_led *led)
 	struct issi_chip *chip = led->chip;
 	/* A pulse that is already over shows for one update. */
 	bool flashes = led->pulsed && !led->lit && chip->mode == ISSI_ACTIVE;
-	bool blinks = led->blink.step && issi_led_shows(led);
 	unsigned int i;
 
 	issi_scene_set_led(led, led->lit || flashes);
+	led->chip_blinks = led->blink.step && issi_led_shows(led);
 
 	for (i = 0; i < led->outputs; i++) {
-		__assign_bit(issi_led_output(led, i), chip->scene.blinking, blinks);
+		__assign_bit(issi_led_output(led, i), chip->scene.blinking, led->chip_blinks);
 		__set_bit(issi_led_output(led, i), chip->scene.changed);
 	}
 

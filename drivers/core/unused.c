@@ -40,7 +40,7 @@ static const char *const issi_color_node[] = { "color", "led-max-microamp", NULL
 
 static const char *const issi_read_a_pattern[] = { "timer", "oneshot", "pattern", "breath", NULL };
 static const char *const issi_read_a_brightness[] = { "timer", "breath", NULL };
-static const char *const issi_read_sources[] = { "usbport", "gpio", "netdev", NULL };
+static const char *const issi_read_sources[] = { "usbport", "gpio", NULL };
 
 static const char *const issi_meant_for_sdb[] = {
 	"shutdown-gpio*", "sdb-gpio*", "enable-gpio*", NULL
@@ -82,14 +82,14 @@ static const char *issi_led_objection(const struct issi_led *led, const char *na
 	if (!strcmp(name, "linux,default-trigger") && !strcmp(trigger, "breath") && !led->breath)
 		return "; this LED cannot breathe, so use \"timer\"";
 	if (!strcmp(name, "default-state") && !strcmp(state, "keep") && !issi_led_can_be_read(led))
-		return "; the light cannot be read, so \"keep\" acts as \"off\": use \"on\"";
+		return "; the light cannot be read, so it cannot be kept: use \"on\"";
 	if (!strcmp(name, "default-brightness") && strcmp(state, "on") &&
 	    !issi_is_listed(issi_read_a_brightness, trigger))
 		return "; it needs default-state \"on\", or the default trigger timer or breath";
 	if (!strcmp(name, "led-pattern") && !issi_is_listed(issi_read_a_pattern, trigger))
 		return "; it needs the default trigger timer, oneshot, pattern or breath";
 	if (!strcmp(name, "trigger-sources") && !issi_is_listed(issi_read_sources, trigger))
-		return "; it needs the default trigger usbport, gpio or netdev";
+		return "; it needs the default trigger usbport or gpio";
 	if (!strcmp(name, "function-enumerator") &&
 	    (!fwnode_property_present(led->node, "function") ||
 	     (led->outputs && fwnode_property_present(led->node, "label"))))

@@ -68,6 +68,7 @@ struct issi_display {
 	u8 balance[ISSI_COLORS];	/* the white balance */
 	u8 brightness;			/* that of @led in the scene */
 	bool dark;			/* @led is in the gap of a blink */
+	bool chip_blinks;			/* the chip blinks @led */
 	u8 *outgoing;	/* on a chip that fades, the picture before the frame on show */
 	u8 *picture;			/* the picture on show, unless the chip is playing */
 	bool changed;			/* the scene has yet to take @picture in */

@@ -29,24 +29,30 @@ static unsigned int issi_pixel_level(const struct issi_chip *chip, unsigned int 
 bool issi_light_settle(struct issi_chip *chip)
 {
 	struct issi_display *display = chip->display;
-	unsigned int i, output, brightness = display->led ? display->led->peak : U8_MAX;
-	bool dark = display->led && display->led->dark;
+	const struct issi_led *led = display->led;
+	unsigned int i, output;
 
-	if (!chip->scene.outdated && brightness == display->brightness && dark == display->dark)
+	if (!chip->scene.outdated && (!led || (led->peak == display->brightness &&
+					       led->dark == display->dark &&
+					       led->chip_blinks == display->chip_blinks)))
 		return false;
 
-	display->brightness = brightness;
-	display->dark = dark;
+	display->brightness = led ? led->peak : U8_MAX;
+	display->dark = led && led->dark;
+	display->chip_blinks = led && led->chip_blinks;
 
-	/* A lower current loses no shade. */
-	for (i = 0; chip->info->has_output_dimming && brightness && i < display->frame_size; i++) {
+	for (i = 0; i < display->frame_size; i++) {
 		output = display->outputs[i];
 		if (output == ISSI_NO_LED)
 			continue;
 
-		chip->scene.current_setting[output] = issi_balanced(display, i,
-								    chip->current_setting[output]);
 		__set_bit(output, chip->scene.changed);
+		__assign_bit(output, chip->scene.blinking, display->chip_blinks);
+
+		/* A lower current loses no shade. */
+		if (chip->info->has_output_dimming && display->brightness)
+			chip->scene.current_setting[output] =
+				issi_balanced(display, i, chip->current_setting[output]);
 	}
 
 	return true;

@@ -28,6 +28,7 @@
  * @first_address: the lowest on I2C
  * @addresses: how many there are
  * @has_extras: the registers for thermal roll-off, sync and spread spectrum
+ * @has_intb: the interrupt pin, and its mask register
  */
 struct scaling_matrix_layout {
 	u8 sinks;
@@ -47,6 +48,7 @@ struct scaling_matrix_layout {
 	u8 first_address;
 	u8 addresses;
 	bool has_extras;
+	bool has_intb;
 };
 
 /* A member of the family */

@@ -20,6 +20,7 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 	.detect_us = 1000,
 	.first_address = 0x30,
 	.addresses = 4,
+	.has_intb = true,
 };
 
 /* INTB may be described, but tells only of a fault scan's result, which is read anyway. */

@@ -123,6 +123,10 @@ static int scaling_draw(struct issi_chip *chip)
 		ret = issi_shadow_set(shadow, scaling_function(chip, SCALING_REG_FREQUENCY),
 				      priv->frequency);
 
+	/* Nothing here reads the status, so an interrupt from before would hold INTB low. */
+	if (!ret && chip->scene.inherited && scaling_layout(chip)->has_intb)
+		ret = issi_shadow_set(shadow, SCALING_REG_IRQ_MASK, 0);
+
 	return ret;
 }
 

@@ -6,6 +6,7 @@
 
 #include "family.h"
 
+#define SCALING_REG_IRQ_MASK		0xf0
 #define SCALING_REG_ID			0xfc
 
 /* These are on the function page: see scaling_function(). */
