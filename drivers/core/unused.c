@@ -63,10 +63,10 @@ static bool issi_chip_uses(const struct issi_chip *chip, const char *name)
 
 static bool issi_color_uses(const struct fwnode_handle *node, const char *name, bool of_many)
 {
-	int cells = fwnode_property_count_u32(node, name);
+	if (!strcmp(name, "default-intensity"))
+		return of_many && fwnode_property_count_u32(node, name) == 1;
 
-	return (!strcmp(name, "led-sources") && cells > 0) ||
-	       (!strcmp(name, "default-intensity") && cells == 1 && of_many);
+	return !strcmp(name, "led-sources") && fwnode_property_count_u32(node, name) > 0;
 }
 
 /* Returns why one of issi_class_node[] has no effect on @led, or NULL. */

@@ -41,8 +41,8 @@ static const struct stray strays[] = {
 	{ CHIP, "issi,matrix-columns", "= <9>", .except = ON(3730) },
 	{ LED, "panic-indicator" },
 	{ LED, "led-max-microamps", "= <5000>" },
-	{ LED, "led-sources", "= <1 2>" },
-	{ MULTI_LED, "default-brightness", "= <1>" },
+	{ MULTI_LED, "led-sources", "= <7 3>" },
+	{ MULTI_LED, "default-brightness", "= <1>", "; it needs default-state" },
 	{ LED, "issi,rext-ohms", "= <10000>" },
 	{ MULTI_LED, "panic-indicator" },
 	{ MULTI_LED, "issi,columns", "= <1>" },
@@ -133,9 +133,9 @@ static void used_ones_get_none(struct kunit *test)
 		fx_dts(nodes[place], "default-state = \"on\"; default-brightness = <1>;");
 		fx_dts(nodes[place], "linux,default-trigger = \"timer\"; led-pattern = <90 90>;");
 		fx_dts(nodes[place], "retain-state-suspended; retain-state-shutdown;");
-		fx_dts(nodes[place], "max-brightness = <1>;");
+		fx_dts(nodes[place], "max-brightness = <1>; /delete-property/ label;");
 	}
-	fx_dts(nodes[LED], "/delete-property/ label; color = <%u>;", LED_COLOR_ID_RED);
+	fx_dts(nodes[LED], "color = <%u>;", LED_COLOR_ID_RED);
 	fx_dts(nodes[DISPLAY], "label = \"sign\"; rotation = <180>; color = <%u>;",
 	       LED_COLOR_ID_RED);
 	fx_dts(chip->node, "led@3 { reg = <3>; status = \"disabled\"; panic-indicator; };");
