@@ -84,7 +84,7 @@ static void issi_animation_show_step(struct issi_display *display, u64 step)
 {
 	struct issi_animation *animation = &display->animation;
 
-	if (display->outgoing && !animation->playback.new_frame)
+	if (!animation->playback.new_frame)
 		memcpy(display->outgoing, display->picture, display->frame_size);
 
 	animation->step = step;

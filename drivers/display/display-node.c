@@ -200,19 +200,15 @@ static void issi_display_release(void *data)
 int issi_display_parse(struct issi_chip *chip, struct fwnode_handle *node)
 {
 	struct device *dev = chip->dev;
-	struct issi_display *display;
+	struct issi_display *display, head = { };
 	const char *label = "";
 	int ret;
 
 	if (chip->display)
 		return issi_refuse(chip, node, "is a second display, allowed: one for each chip");
 
-	display = devm_kzalloc(dev, sizeof(*display), GFP_KERNEL);
-	if (!display)
-		return -ENOMEM;
-
-	ret = issi_display_parse_size(chip, node, display) ?:
-	      issi_display_parse_balance(chip, node, display);
+	ret = issi_display_parse_size(chip, node, &head) ?:
+	      issi_display_parse_balance(chip, node, &head);
 	if (ret)
 		return ret;
 
@@ -220,16 +216,15 @@ int issi_display_parse(struct issi_chip *chip, struct fwnode_handle *node)
 	    fwnode_property_read_string(node, "label", &label))
 		return issi_refuse(chip, node, "label is no text, allowed: a string");
 
-	display->label = devm_kstrdup(dev, *label ? label : dev_name(dev), GFP_KERNEL);
-	display->outputs = devm_kcalloc(dev, display->frame_size, sizeof(*display->outputs),
-					GFP_KERNEL);
-	display->picture = devm_kcalloc(dev, chip->info->animation ? 2 : 1, display->frame_size,
-					GFP_KERNEL);
-	if (!display->label || !display->outputs || !display->picture)
+	/* The two pictures together are as large as the outputs. */
+	head.label = devm_kstrdup(dev, *label ? label : dev_name(dev), GFP_KERNEL);
+	display = devm_kzalloc(dev, struct_size(display, outputs, 2 * head.frame_size), GFP_KERNEL);
+	if (!head.label || !display)
 		return -ENOMEM;
 
-	if (chip->info->animation)
-		display->outgoing = display->picture + display->frame_size;
+	*display = head;
+	display->picture = (u8 *)&display->outputs[head.frame_size];
+	display->outgoing = display->picture + head.frame_size;
 
 	ret = issi_display_parse_outputs(chip, node, display) ?:
 	      issi_display_parse_led(chip, node, display);

@@ -63,18 +63,18 @@ struct issi_display {
 	bool rgb;			/* a pixel has three bytes */
 	bool dimmable;			/* not all its outputs are only on or off */
 	unsigned int frame_size;	/* the bytes of a picture */
-	u16 *outputs;			/* the output for each of them, or ISSI_NO_LED */
 	struct issi_led *led;		/* its own LED, which dims it; or NULL */
 	u8 balance[ISSI_COLORS];	/* the white balance */
 	u8 brightness;			/* that of @led in the scene */
 	bool dark;			/* @led is in the gap of a blink */
 	bool chip_blinks;			/* the chip blinks @led */
-	u8 *outgoing;	/* on a chip that fades, the picture before the frame on show */
+	u8 *outgoing;	/* the picture before the frame on show, which may be fading */
 	u8 *picture;			/* the picture on show, unless the chip is playing */
 	bool changed;			/* the scene has yet to take @picture in */
 	struct list_head streamers;	/* the writers of display/stream that have begun a frame */
 	struct list_head uploaders;	/* the writers of animation/frames */
-	struct issi_animation animation;	/* its animation */
+	struct issi_animation animation;
+	u16 outputs[];				/* for each byte of a picture, or ISSI_NO_LED */
 };
 
 /* What sysfs passes in one write on any architecture */
