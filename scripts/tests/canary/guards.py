@@ -44,6 +44,8 @@ struct issi_chip {
 """
 HEADERS = ("compat.h", "bus/bus.h", "core/chip.h", "core/led.h", "breath/engine.h",
            "display/engine.h", "controls/controls.h", "chips/family.h")
+CIRCLES = (("core/up.c", "core/down.c"), ("chips/family/up.c", "chips/family/down.c"),
+           ("display/one.c", "core/one.c"))
 
 # What /etc/debian_version and dpkg say there, and whether the harness works on it
 HOSTS = {
@@ -67,13 +69,15 @@ def check_line(name: str, line: str, allowed: bool) -> None:
     expect(len(found) == (0 if allowed else 1), f"the objections were {found}")
 
 
-def check_circle() -> None:
-    with host.scratch() as core:
-        (core / "up.c").write_text("int up(void)\n{\n\treturn down();\n}\n")
-        (core / "down.c").write_text("int down(void)\n{\n\treturn 0; /* for up() */\n}\n")
-        expect(not layers.circle(core), "a call downwards was refused")
-        (core / "down.c").write_text("int down(void)\n{\n\treturn up();\n}\n")
-        expect(set(layers.circle(core)) == {"up.c", "down.c"}, "the circle was missed")
+def check_circle(up: str, down: str) -> None:
+    with host.scratch() as drivers:
+        for name in up, down:
+            (drivers / name).parent.mkdir(parents=True, exist_ok=True)
+        (drivers / up).write_text("int up(void)\n{\n\treturn down();\n}\n")
+        (drivers / down).write_text("int down(void)\n{\n\treturn 0; /* for up() */\n}\n")
+        expect(not layers.circle(drivers), "a call downwards was refused")
+        (drivers / down).write_text("int down(void)\n{\n\treturn up();\n}\n")
+        expect(set(layers.circle(drivers)) == {up, down}, "the circle was missed")
 
 
 def check_host(version: str, architecture: str, fit: bool) -> None:
@@ -96,7 +100,8 @@ def check(tally: Tally) -> None:
     for member, allowed in MEMBERS:
         tally.check(f"a chip's driver may {'' if allowed else 'not '}read {member}",
                     partial(check_line, "chips/one.c", f"return {member};", allowed))
-    tally.check("files of the core may not call each other", check_circle)
+    for up, down in CIRCLES:
+        tally.check(f"{up} and {down} may not call each other", partial(check_circle, up, down))
     for title, (version, architecture, fit) in HOSTS.items():
         tally.check(f"make demo {'starts' if fit else 'stops with one line'} on {title}",
                     partial(check_host, version, architecture, fit))

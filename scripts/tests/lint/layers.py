@@ -62,9 +62,9 @@ def objections(drivers: Path, files: list[Path]) -> list[str]:
 
 
 def circle(folder: Path) -> list[str]:
-    """Files that call each other, or nothing."""
-    code = {file.name: re.sub(r"(?s)/\*.*?\*/", "", file.read_text())
-            for file in folder.glob("*.c")}
+    """Files below a folder that call each other, or nothing."""
+    code = {str(file.relative_to(folder)): re.sub(r"(?s)/\*.*?\*/", "", file.read_text())
+            for file in folder.rglob("*.c")}
     home = {function: name for name, text in code.items()
             for function in re.findall(r"(?m)^(?!static)\w[\w *]*[ *](\w+)\(", text)}
     calls = {name: {home[word] for word in re.findall(r"\w+", text) if word in home} - {name}
@@ -79,5 +79,5 @@ def circle(folder: Path) -> list[str]:
 def layers(files: list[Path]) -> None:
     if found := objections(host.ROOT / "drivers", [host.ROOT / file for file in files]):
         raise host.Error("\n".join(found))
-    if found := circle(host.ROOT / "drivers/core"):
-        raise host.Error(f"in drivers/core, {' is called by '.join(found)}")
+    if found := circle(host.ROOT / "drivers"):
+        raise host.Error(f"in drivers/, {' is called by '.join(found)}")
