@@ -156,8 +156,9 @@ def _read(path: Path) -> bytes:
         data = file.read(min(os.fstat(file.fileno()).st_size, _LARGEST_FILE))
     # FreeType would unpack the file again from its start for each glyph.
     if data.startswith(_GZIP):
-        return zlib.decompressobj(wbits=31).decompress(data, _LARGEST_FILE)
-    return data
+        data = zlib.decompressobj(wbits=31).decompress(data, _LARGEST_FILE)
+    # It refuses a BDF file whose last line has no end.
+    return data + b"\n" if data.endswith(b"ENDFONT") else data
 
 
 @functools.cache

@@ -270,6 +270,18 @@ class TextTest(SysfsTest):
             self.assertEqual(set("".join(picture)), {"#", "."})
             self.assertEqual(_still(chip, "漢", font=font), _still(chip, "字", font=font))
 
+    def test_a_bdf_font_may_end_its_lines_in_any_way(self):
+        lines = ["STARTFONT 2.1", "FONT own", "SIZE 3 72 72", "FONTBOUNDINGBOX 3 3 0 0",
+                 "STARTPROPERTIES 3", "PIXEL_SIZE 3", 'CHARSET_REGISTRY "ISO10646"',
+                 'CHARSET_ENCODING "1"', "ENDPROPERTIES", "CHARS 2"]
+        for code, bitmap in (32, ["00"] * 3), (72, ["A0", "E0", "A0"]):
+            lines += [f"STARTCHAR c{code}", f"ENCODING {code}", "SWIDTH 999 0", "DWIDTH 4 0",
+                      "BBX 3 3 0 0", "BITMAP", *bitmap, "ENDCHAR"]
+        font = self.sysfs.folder / "own.bdf"
+        for between, last in ("\n", "\n"), ("\r\n", "\r\n"), ("\n", ""):
+            font.write_bytes((between.join([*lines, "ENDFONT"]) + last).encode())
+            self.assertEqual(_ink(_line("H", (WIDE, 5), (), font)), ["#.#", "###", "#.#"])
+
     def test_a_font_size_is_kept_to(self):
         for size in 8, 11:
             wanted = Image.new("1", (WIDE, 20))
