@@ -239,6 +239,16 @@ class LightTest(BoardTest):
         self.assertTrue(_scrolls(pictures, chip.width), [min(picture) for picture in pictures])
         self.assertLess(min(pictures[-1])[0], 3)
 
+    def test_list_has_the_current_and_the_led_that_dims_a_display(self):
+        chip = self.board[MIXED]
+        Display(MIXED).show(Image.new("L", (8, 5), 255))
+        said = _command("list")[1]
+        self.assertRegex(said, r"(?m)^led +:kbd_backlight +dims private ")
+        drawn = sum(int(line.split()[4])
+                    for line in (chip.emulator / "light").read_text().splitlines())
+        [listed] = re.findall(r"IS31FL3732, (\S+) mA", said)
+        self.assertAlmostEqual(float(listed) * 1000 / drawn, 1, delta=0.02)
+
     def test_once_returns_at_the_end(self):
         chip = self.board[SCROLL_PHAT_HD]
         Display(SCROLL_PHAT_HD).text("Hello", once=True, speed=100)
@@ -317,16 +327,24 @@ class LightTest(BoardTest):
         self.assertEqual(failing(_command("list")[1]), [])
 
     def test_once_ends_with_an_error_if_the_chip_goes_meanwhile(self):
-        chip = self.board[SCROLL_PHAT_HD]
+        chip, engines = self.board[SCROLL_PHAT_HD], []
+
+        def unplug():
+            while chip["animation/state"] != "playing":
+                time.sleep(0.1)
+            time.sleep(1)
+            engines.append(chip["animation/engine"])
+            (chip.emulator / "power").write_text("absent")
+
         blink = [Image.new("L", (17, 7), level) for level in (255, 0)]
-        for engine, images, delay_ms in ("chip", blink * 4, 693), ("kernel", blink * 300, 100):
-            unplug = threading.Timer(2, (chip.emulator / "power").write_text, ["absent"])
-            unplug.start()
+        for images in blink * 4, blink * 20:
+            Display(chip.name).clear()
+            threading.Thread(target=unplug, daemon=True).start()
             with self.assertRaisesRegex(Error, "does not answer"):
-                Display(chip.name).show(images, delay_ms=delay_ms, once=True)
-            self.assertEqual((chip["animation/engine"], chip["animation/state"]),
-                             (engine, "playing"))
+                Display(chip.name).show(images, delay_ms=693, once=True)
+            self.assertEqual(chip["animation/state"], "playing")
             (chip.emulator / "power").write_text("present")
+        self.assertEqual(engines, ["chip", "kernel"])
 
     def test_a_command_revives_a_chip_that_has_lost_power(self):
         for name in SCROLL_PHAT_HD, RGB_MATRIX:
@@ -357,7 +375,7 @@ class LightTest(BoardTest):
                 "leds/private:timer/trigger": "timer", "leds/private:timer/delay_off": 900,
                 "leds/private:breath/brightness": 200, "leds/private:breath/trigger": "breath",
                 "leds/private:breath/hold_ms": 300, "leds/private:rgb/multi_intensity": "255 9 0",
-                "leds/private:rgb/trigger": "heartbeat"}.items():
+                "leds/private:rgb/trigger": "heartbeat", "leds/:kbd_backlight/brightness": 90}.items():
             chip[file] = value
         before = _settings(chip), _peaks(chip)
 

@@ -32,6 +32,7 @@ def _noticed(chip, only, meanwhile=None):
 class OwnerTest(BoardTest):
     def test_every_family_of_chips_gives_yes_throughout(self):
         asked, wrong = set(), []
+        self.board[IS31FL3741]["leds/:kbd_backlight/brightness"] = 0
         for chip in self.board.values():
             status, report = _report(chip)
             asked |= set(re.findall(r"(?m)^(\S+): yes", report))
