@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""When a chip is asked whether it answers. The tests on the drivers unplug a real model."""
+"""No false success, on a mock sysfs. The tests on the drivers unplug a chip's model."""
 
 import errno
 import os
@@ -42,6 +42,13 @@ class FailuresTest(SysfsTest):
                      lambda display: setattr(display, "brightness", 100)):
             with self.assertRaisesRegex(Error, "1-0050: the chip does not answer"):
                 call(Display())
+
+    def test_a_selftest_that_was_skipped_claims_nothing(self):
+        self.sysfs.chip(leds=["one"]).set_led("one", "trigger", "[none]")
+        for first, result in (b"s\n", "every step was skipped"), (b"y\n", "as expected"):
+            report = self.sysfs.run("selftest", input=first + b"s\n" * 9).stdout.decode()
+            self.assertIn(f"\nresult: {result}\n", report)
+            self.assertIn("\ndriver: unknown\n", report)  # As on OpenWrt
 
     def test_a_noisy_bus_is_no_failure(self):
         self.sysfs.chip(17, 7)

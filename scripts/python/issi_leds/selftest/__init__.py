@@ -119,6 +119,8 @@ def run(chips: Sequence[sysfs.Chip]) -> int:
     try:
         passed = all([_test(chip, report) for chip in chips])
         result = "as expected" if passed else "NOT as expected"
+        if passed and not any(": yes" in line for line in report):
+            result = "every step was skipped"
     except EOFError:
         raise sysfs.Error("the answers ended before the questions; run it in a terminal") from None
     finally:

@@ -375,7 +375,8 @@ class LightTest(BoardTest):
                 "leds/private:timer/trigger": "timer", "leds/private:timer/delay_off": 900,
                 "leds/private:breath/brightness": 200, "leds/private:breath/trigger": "breath",
                 "leds/private:breath/hold_ms": 300, "leds/private:rgb/multi_intensity": "255 9 0",
-                "leds/private:rgb/trigger": "heartbeat", "leds/:kbd_backlight/brightness": 90}.items():
+                "leds/private:rgb/trigger": "heartbeat",
+                "leds/:kbd_backlight/brightness": 90}.items():
             chip[file] = value
         before = _settings(chip), _peaks(chip)
 
