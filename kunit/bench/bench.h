@@ -111,6 +111,7 @@ enum bench_workload {
 	BENCH_CLOCK,
 	BENCH_TEXT,
 	BENCH_VIDEO,
+	BENCH_OVER_BUDGET,
 	BENCH_BREATH,
 	BENCH_ANIMATION,
 	BENCH_IDLE,
@@ -139,7 +140,7 @@ struct bench_cost {
 	unsigned int wakeups;
 };
 
-/* A peer has no players, and an on/off chip no breath. */
+/* A peer has no players and no budget, and an on/off chip no breath. */
 bool bench_can_run(const struct bench_subject *subject, enum bench_workload workload);
 /* Brings a board up and down for it. The light is checked at every step, except on a peer. */
 struct bench_cost bench_run(struct kunit *test, const struct bench_subject *subject,

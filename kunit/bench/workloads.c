@@ -50,6 +50,7 @@ struct workload {
  * @pixels: the present picture
  * @floor: after the pictures so far
  * @flips: likewise
+ * @budget_ua: for the supply, or 0
  * @wakeups: while measuring
  * @start: of the measurement
  * @cost: the result
@@ -65,6 +66,7 @@ struct run {
 	u8 pixels[ISSI_EMU_MAX_OUTPUTS];
 	struct bench_floor floor;
 	struct bench_flips flips;
+	unsigned int budget_ua;
 	struct bench_wakeups *wakeups;
 	ktime_t start;
 	struct bench_cost cost;
@@ -183,6 +185,16 @@ static void account(struct run *run)
 		run->cost.whole_frame_bytes += bench_whole_frame_bytes(facts);
 }
 
+static void expect_dimmed(struct run *run, const u16 *duties)
+{
+	unsigned int lit = 0;
+
+	fx_for_each_output(output, run->chip->facts)
+		lit += !!duties[output];
+	KUNIT_EXPECT_EQ(run->test, issi_emu_lit_count(run->chip->emu), lit);
+	KUNIT_EXPECT_LE(run->test, issi_emu_total_ua(run->chip->emu), run->budget_ua);
+}
+
 /* Bytes that were saved by showing the wrong light would be no saving. */
 static void judge(struct run *run)
 {
@@ -202,7 +214,10 @@ static void judge(struct run *run)
 			duties[output] = fx_pixel_duty(facts, output, run->pixels[i]);
 	}
 
-	FX_EXPECT_LIGHT(run->chip, duties);
+	if (run->budget_ua)
+		expect_dimmed(run, duties);
+	else
+		FX_EXPECT_LIGHT(run->chip, duties);
 	FX_STOP_IF_FAILED(run->test, "%s on the %s", run->workload->name, facts->name);
 	account(run);
 }
@@ -231,6 +246,16 @@ static void play_pictures(struct run *run)
 		run->workload->show(run);
 		judge(run);
 	}
+}
+
+/* The supply gives half of what the first picture asks. The floor is that of the undimmed ones. */
+static void play_over_budget(struct run *run)
+{
+	paint(run, 0);
+	show_by_frame(run);
+	run->budget_ua = issi_emu_total_ua(run->chip->emu) / 2;
+	FX_SET(run->chip, "max_total_microamp", "%u", run->budget_ua);
+	play_pictures(run);
 }
 
 /* The trigger's defaults. Without an engine, the floor is that of the steps seen in the light. */
@@ -321,6 +346,8 @@ static const struct workload workloads[BENCH_WORKLOADS] = {
 			 bench_paint_text, show_by_frame, 100 },
 	[BENCH_VIDEO] = { "video", with_display, play_pictures,
 			  bench_paint_video, show_by_frame, 100 },
+	[BENCH_OVER_BUDGET] = { "video over budget", with_display, play_over_budget,
+				bench_paint_video, show_by_frame, 100 },
 	[BENCH_BREATH] = { "breathing, 1 min", with_three_leds, play_breath, .steps = 1 },
 	[BENCH_ANIMATION] = { "animation, 1 min", with_display, play_animation,
 			      bench_paint_video, .steps = 1 },
@@ -332,7 +359,7 @@ bool bench_can_run(const struct bench_subject *subject, enum bench_workload work
 	if (workload == BENCH_BREATH)
 		return !subject->peer && subject->facts->features & FX_DIMMABLE;
 
-	return !subject->peer || workload != BENCH_ANIMATION;
+	return !subject->peer || (workload != BENCH_ANIMATION && workload != BENCH_OVER_BUDGET);
 }
 EXPORT_SYMBOL_GPL(bench_can_run);
 

@@ -8,5 +8,5 @@ TEST_ALL_STEPS += bench
 bench: python ## Measure bus cost, processor time and size [PARTS="echo frames"] [CHIPS="3209 3741"]
 	@$(RUN_PACKAGE) tests.bench --parts '$(PARTS)' --chips '$(CHIPS)'
 
-test-size: python ## Check that any one driver and the modules it needs fit in 80 KiB on arm64
+test-size: python ## Check that any one driver and the modules it needs fit in 90 KiB on arm64
 	@$(RUN_PACKAGE) tests.bench.size

@@ -14,6 +14,8 @@ from .tables import table
 BRIGHTNESS = "/sys/class/leds/led0/brightness"
 ECHOES = 200
 FRAMES = 100
+# For the supply, in microamps. On every chip each frame fits the first, and none the second.
+BUDGETS = {"within budget": 2_000_000, "over budget": 20_000}
 BREATH_SECONDS = 2
 BREATH_STEPS = 50 * BREATH_SECONDS
 FEW, MANY, MANY_CHIPS = 20, 198, 16
@@ -46,9 +48,10 @@ def echo(chips: Sequence[Chip], output: Path) -> str:
 
 def _measure_frames(plan: Plan, name: str, devices: Sequence[str], size: int,
                     dimmable: bool = True) -> str:
-    """Every pixel changes in every frame. Returns the command."""
+    """Every pixel changes in every frame, and so does their sum. Returns the command."""
     frames = f"/frames-{len(plan.files)}"
-    plan.files[frames] = bytes(1 + step if dimmable else (step + pixel) % 2
+    plan.files[frames] = bytes((64 + (13 * step + pixel) % 64) << step % 2 if dimmable
+                               else (step + (pixel % 4 == 0)) % 2
                                for step in range(FRAMES) for pixel in range(size))
     files = [f"/sys/bus/{'spi' if device.startswith('spi') else 'i2c'}/devices/{device}"
              "/display/frame" for device in devices]
@@ -65,14 +68,21 @@ def frames(chips: Sequence[Chip], output: Path) -> str:
             devices = plan.bus(chip, display(chip.outputs), instant=instant)
             command = _measure_frames(plan, name, devices, len(chip.outputs), chip.dimmable)
         plan.script.append(f"bus_time {chip.name} {devices[0]} {command}")
+        for name, microamp in BUDGETS.items():
+            budget = ("issi,rext-ohms = <20000>;" * (chip.name != "3730")
+                      + f"issi,max-total-microamp = <{microamp}>;")
+            _measure_frames(plan, f"{name} {chip.name}",
+                            plan.bus(chip, budget + display(chip.outputs)), len(chip.outputs),
+                            chip.dimmable)
     readings = plan.run(output)
 
     rows = [[chip.name, f"{chip.max_hz / 1e6:g} MHz",
-             f"{readings.instructions(chip.name) / FRAMES:.0f}", f"{FRAMES * 1e9 / elapsed_ns:.0f}",
-             f"{readings.value(chip.name) / elapsed_ns:.1%}"]
+             *(f"{readings.instructions(name) / FRAMES:.0f}"
+               for name in (chip.name, *(f"{budget} {chip.name}" for budget in BUDGETS))),
+             f"{FRAMES * 1e9 / elapsed_ns:.0f}", f"{readings.value(chip.name) / elapsed_ns:.1%}"]
             for chip in chips for elapsed_ns in [readings.elapsed_ns(f"timed {chip.name}")]]
-    return table("Full frames", ["chip", "bus", "instructions", "frames/s", "bus busy"], rows,
-                 words=2)
+    return table("Full frames", ["chip", "bus", "instructions", *BUDGETS, "frames/s", "bus busy"],
+                 rows, words=2)
 
 
 def _growth_plan(chip: Chip) -> Plan:

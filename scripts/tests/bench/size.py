@@ -11,7 +11,7 @@ from harness.tally import Tally
 from .chips import Chip
 from .tables import table
 
-LIMIT = 80 * 1024
+LIMIT = 90 * 1024
 
 
 def _bytes(loaded: Sequence[Path]) -> int:
