@@ -72,8 +72,13 @@ class Layout:
                 parameter: str = "label") -> Lines:
         body = [f"issi,columns = <{len(picture[0])}>;", f"issi,rows = <{len(picture)}>;"]
         if len(picture[0][0]) == 3:
-            body.append(f"color = <{RGB}>;")
+            # All three cells, since a parameter changes only its own
+            body += [f"color = <{RGB}>;", "issi,white-balance = <255 255 255>;"]
             self.rgb_displays[label] = picture
+            for cell, color in enumerate(("red", "green", "blue")):
+                self.overlay.parameter(color, f"The RGB display's share of {color}, 1 to 255 "
+                                       "(default 255)",
+                                       sets(f"issi,white-balance:{4 * cell}", [label]))
         self.overlay.parameter(parameter, "The display's name", sets("label", [label]))
         self.overlay.parameter("rotation", "Degrees that it is turned counter-clockwise",
                                sets("rotation:0", [label]))
@@ -106,6 +111,9 @@ class Layout:
         if chip.has_resistor:
             self.overlay.parameter("rext", "Current-setting resistor in ohms",
                                    sets("issi,rext-ohms:0", connections.chips(forms)))
+        if chip.has_nine_bits:
+            self.overlay.parameter("8bit", "Make 255, not 511, the LEDs' full brightness",
+                                   sets("issi,8-bit-brightness?", connections.chips(forms)))
         return forms
 
     def joined_display(self, index: int, picture: Picture) -> Lines:
@@ -144,4 +152,6 @@ def overlay(name: str) -> Overlay:
     if isinstance(product, Chip) or product.max_microamp:
         layout.overlay.parameter("max_microamp", "Peak current limit in microamps",
                                  sets("led-max-microamp:0", connections.chips(forms)))
+        layout.overlay.parameter("total_microamp", "Limit of each chip's total, in microamps",
+                                 sets("issi,max-total-microamp:0", connections.chips(forms)))
     return layout.overlay

@@ -32,6 +32,7 @@ class Chip(Product):
     rgb_needs_map: bool = True  # In the default order; without one, the outputs count up
     beside_rgb: Sequence[int] = ()
     has_resistor: bool = True
+    has_nine_bits: bool = False  # Of brightness
     pins: Sequence[str] = ("SDB",)
     orders: Sequence[str] = ALL_ORDERS
 
@@ -131,7 +132,7 @@ WIRING: dict[str, Chip | Board] = {
         mono=mono(range(96), 8), rgb=across_sw(12, 8)),
     "is32fl3738": Chip(
         "An IS32FL3738 or IS31FL3738, as 48 LEDs", "is32fl3738", [0x50], pins=BOTH_PINS,
-        mono=mono(range(48), 8), rgb=across_sw(6, 8)),
+        mono=mono(range(48), 8), rgb=across_sw(6, 8), has_nine_bits=True),
     # With a map or more orders it would be larger than any that the firmware is known to load.
     "is31fl3741": Chip(
         "An IS31FL3741 or IS31FL3741A, as 351 LEDs", "is31fl3741", [0x30],

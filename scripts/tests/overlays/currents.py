@@ -25,4 +25,4 @@ def check(amps: Mapping[str, float]) -> None:
         lines = re.findall(pattern + r"([\w-]+)([^\s`]*)", (host.ROOT / page).read_text())
         equals(f"too much for the header in {page}",
                [name + more for name, more in lines
-                if amps.get(name, 0) > HEADER_AMPS and "max_microamp=" not in more], [])
+                if amps.get(name, 0) > HEADER_AMPS and "_microamp=" not in more], [])

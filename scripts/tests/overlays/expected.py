@@ -152,6 +152,8 @@ VARIANTS = [
     Form("rgb-matrix-13x9", ["order=rbg"], [Chip(0x30, adafruit([1, 3, 2], [3, 2, 1]), [])]),
     Form("rgb-matrix-13x9", ["max_microamp=12000"],
          [Chip(0x30, adafruit([3, 2, 1], [2, 1, 3]), [])]),
+    Form("rgb-matrix-13x9", ["total_microamp=400000"],
+         [Chip(0x30, adafruit([3, 2, 1], [2, 1, 3]), [])]),
     Form("micro-dot-phat", ["rotation=180"], micro_dot(upside_down=True)),
     Form("scroll-phat", ["rotation=90", "label=door"],
          [Chip(0x60, Display(5, 11, lambda x, y: bit_3730(11 - y, x), "door"), [])]),

@@ -56,8 +56,12 @@ def look_up(table: bytes, value: str) -> str:
     return entries.get(value, entries.get("", ""))
 
 
+def is_true(value: str) -> bool:
+    return bool(TRUTH[value] if value in TRUTH else int(value, 0))
+
+
 def switch_fragments(overlay: Node, codes: str, value: str) -> None:
-    true = TRUTH[value] if value in TRUTH else int(value, 0)
+    true = is_true(value)
     for sign, number in re.findall(r"([-+=!])(\d+)", codes):
         active = {"+": True, "-": False, "=": true, "!": not true}[sign]
         overlay[f"fragment@{number}"].children[0].name = "__overlay__" if active else "__dormant__"
@@ -69,7 +73,9 @@ def override(node: Node, target: bytes, value: str) -> None:
         raise host.Error(f"unknown kind of override: {target!r}")
     name, kind, literal, table = parts[1].decode(), parts[2], parts[3], parts[4]
     value = look_up(table, value) if table else literal.decode() if literal else value
-    if kind == b"?" and value == "0":
+    if kind == b"?" and is_true(value):
+        node.properties[name] = b""
+    elif kind == b"?":
         node.properties.pop(name, None)
     elif kind:
         if name == "reg":

@@ -16,6 +16,7 @@ from .machine import compile_base, pi_like
 I2C_BUSES = (0, 1, 2, 3, 4, 5, 6, 10, 11)
 SPI_BUSES = range(7)
 OTHER_ADDRESS = 0x77
+OPTIONAL = {"powerdown-gpios", "interrupts", "issi,max-total-microamp", "issi,8-bit-brightness"}
 
 
 def base_tree(folder: Path) -> Path:
@@ -140,7 +141,7 @@ class Trial:
         earlier = self.forms[-1].parameters if form.parameters else []  # The last one given wins
         self.has_form(merged := self.merge([*earlier, *form.parameters]), form)
         for chip in self.chips(merged):
-            equals("unasked for", {"powerdown-gpios", "interrupts"} & set(chip.properties), set())
+            equals("unasked for", OPTIONAL & set(chip.properties), set())
             equals("default limit", chip.cells("led-max-microamp"),
                    [MICROAMP[self.name]] if self.name in MICROAMP else [])
         if form.parameters:
@@ -149,7 +150,8 @@ class Trial:
     def values(self, form: Form) -> None:
         labels = [name for name in sorted(self.offered) if name.startswith("label")]
         given = {"rext": "20000", "max_microamp": "18000", "trigger": "heartbeat",
-                 "function": "status", "rotation": "180", "columns": "3", "rows": "2"}
+                 "function": "status", "rotation": "180", "columns": "3", "rows": "2",
+                 "total_microamp": "90000"}
         given |= {name: f"my-{name}" for name in labels}
         chips = self.chips(self.merge([*form.parameters, *(
             f"{name}={value}" for name, value in given.items() if name in self.offered)]))
@@ -163,11 +165,28 @@ class Trial:
                 equals("resistor", chip.cells("issi,rext-ohms"), [20000])
             if not form.is_board or self.name in MICROAMP:
                 equals("limit", chip.cells("led-max-microamp"), [18000])
+                equals("budget", chip.cells("issi,max-total-microamp"), [90000])
             if display := chip.find("display"):
                 equals("display", (display.text("label"), display.cells("rotation")),
                        (f"my-{label}", [180]))
             if display and form.parameters == ["display"] and not form.is_board:
                 equals("size", display.cells("issi,columns") + display.cells("issi,rows"), [3, 2])
+
+    def balance(self, form: Form) -> None:
+        display = form.chips[0].display
+        if not display or len(display.pixels[0]) != 3:
+            return
+        for given, shares in (("", [255, 255, 255]), ("green=9", [255, 9, 255]),
+                              ("blue=1 red=200", [200, 255, 1])):
+            chip, = self.chips(self.merge([*form.parameters, *given.split()]))
+            equals(f"{form} with {given}", chip["display"].cells("issi,white-balance"), shares)
+
+    def eight_bits(self, form: Form) -> None:
+        if self.name != "is32fl3738":
+            return
+        for given, value in ("8bit", b""), ("8bit=off", None):
+            chip, = self.chips(self.merge([*form.parameters, given]))
+            equals(given, chip.properties.get("issi,8-bit-brightness"), value)
 
     def orders(self, form: Form) -> None:
         _, display, leds = form.chips[0]
@@ -191,7 +210,8 @@ class Trial:
         self.buses()
         for form in self.forms:
             connect = self.spi if self.kind == "spi" else self.i2c
-            for check in connect, self.pins, self.choice, self.values, self.orders:
+            for check in (connect, self.pins, self.choice, self.values, self.balance,
+                          self.eight_bits, self.orders):
                 check(form)
         if len(self.default.chips) > 1:
             self.refuses("rotation=90")

@@ -138,7 +138,8 @@ class Case:
         if self.function != "indicator":
             more.append(f"function={self.function}")
         if self.microamp and not self.form.is_board:
-            more += ["rext=3300", f"max_microamp={self.microamp}", "trigger=none", "rotation=0"]
+            more += ["rext=3300", f"max_microamp={self.microamp}", "trigger=none", "rotation=0",
+                     "total_microamp=2000000", "green=200", "8bit"]
         if not self.form.parameters:
             more += [f"{name}={next(pins)}" for name in ("sdb_pin", "int_pin") if name in offered]
         return [*self.form.parameters,
