@@ -12,7 +12,7 @@ FOLDER = host.ROOT / "Documentation/ABI"
 _ENTRY = re.compile(r"((?:What:.*\n)+)(?:\w+:\t.*\n)+Description:\n((?:\t.*\n)+)")
 _PATH = re.compile(r"/sys/(?:class/(leds)/<led>|"
                    r"bus/(i2c|spi|<bus>)/(?:devices|drivers/\w+)/<chip>)/(\S+)")
-_SUMMARY = re.compile(r"\((RW|RO|WO)\) Chips: ([^.]+)\."
+_SUMMARY = re.compile(r"\((RW|RO|WO)\)(?: Chips: ([^.]+)\.)?"
                       r"(?: Values: ([^.]+)\.)?(?: Default: ([^.]+)\.)?")
 _MODES = {"RW": "644", "RO": "444", "WO": "200"}
 
@@ -62,7 +62,8 @@ def read() -> Iterator[Entry]:
                     raise host.Error(f"{path}: cannot read the path or the summary of {what}")
                 subsystem = place[1] or place[2]
                 yield Entry(place[3], ("i2c", "spi") if subsystem == "<bus>" else (subsystem,),
-                            _MODES[summary[1]], summary[2], summary[3] or "", summary[4] or "")
+                            _MODES[summary[1]], summary[2] or "all", summary[3] or "",
+                            summary[4] or "")
 
 
 def check_format() -> None:

@@ -17,7 +17,7 @@ from .entries import Entry
 _HERE = Path(__file__).parent
 _BUS_NUMBERS = {"i2c": 1, "spi": 0}
 
-# Beside one of each chip: a chip without a display, and an output that is only on or off
+# Beside one of each chip: a chip with no display or resistor, and an output that is only on or off
 _SPECIAL_NODES = """
     &i2c1 { led-controller@2f { compatible = "issi,is31fl3743a"; reg = <0x2f>;
         #address-cells = <1>; #size-cells = <0>;
@@ -44,13 +44,15 @@ class Folder:
 
 def _node(chip: Chip) -> str:
     """With every kind of child."""
-    return chip.node(_BUS_NUMBERS[chip.bus], f"""
+    resistor = "issi,rext-ohms = <20000>;" * (chip.number != "3730")
+    return chip.node(_BUS_NUMBERS[chip.bus], f"""{resistor}
         led@1 {{ reg = <1>; label = "{chip.number}"; }};
         multi-led@7 {{ reg = <7>; label = "{chip.number}-multi"; color = <LED_COLOR_ID_MULTI>;
             #address-cells = <1>; #size-cells = <0>;
             led@7 {{ reg = <7>; color = <LED_COLOR_ID_RED>; }};
             led@8 {{ reg = <8>; color = <LED_COLOR_ID_GREEN>; }}; }};
-        display {{ issi,columns = <1>; issi,rows = <1>; led-sources = <9>; }};""")
+        display {{ issi,columns = <1>; issi,rows = <1>; color = <LED_COLOR_ID_RGB>;
+            led-sources = <9 2 0xffff>; }};""")
 
 
 def _folders(abi: list[Entry]) -> list[Folder]:
@@ -66,7 +68,8 @@ def _folders(abi: list[Entry]) -> list[Folder]:
                  for name in (chip.number, f"{chip.number}-multi")]
     chips.append(Folder("/sys/bus/i2c/devices/1-002f", "3743",
                         [entry for entry in select("i2c", "3743")
-                         if not entry.name.startswith(("display/", "animation/"))]))
+                         if not entry.name.startswith(("display/", "animation/"))
+                         and not entry.name.endswith("total_microamp")]))
     return leds + chips
 
 
@@ -75,18 +78,18 @@ def _commands(folder: Folder) -> Iterator[str]:
     yield f"cd {folder.path} || exit"
     yield "list_led" if folder.is_led else "list offered"
     if "animation/frames" in names:
-        yield "takes animation/frames 1234567"  # Eight frames, which audio/mode needs
+        yield f"takes animation/frames {'x' * 23}"  # Eight frames, which audio/mode needs
     for entry in folder.described:
         default = entry.default(folder.chip)
         if default:
-            yield f"reads {entry.name} {default}"
+            yield f"reads {entry.name} '{default}'"
         if f"{entry.name}_available" in names:
             yield f"reads {entry.name}_available '{' '.join(entry.accepted())}'"
     for entry in folder.described:
         yield from (f"refuses {entry.name} {value}" for value in entry.refused())
         yield from (f"takes {entry.name} {value}" for value in entry.accepted())
-        if entry.values and entry.defaults:
-            yield f"takes {entry.name} {entry.default(folder.chip)}"
+        if entry.mode == "644" and entry.defaults:
+            yield f"takes {entry.name} '{entry.default(folder.chip)}'"
     if not folder.is_led:
         yield "list_unbound"
 
