@@ -22,11 +22,11 @@ _UNUSED = ("test", "lib2to3", "pydoc_data", "distutils", "venv", "config-*", "si
 _LIBRARY = re.compile(rb"(?<=\0)(?:lib|ld-)[\w+.-]+\.so[.\d]*(?=\0)")
 
 
-def _copy_libraries(unpacked: Path, root: Path) -> None:
-    """Those that the programs under root name, and those that these name in turn."""
-    available = {path.name: path for path in unpacked.glob("**/lib/*-linux-*/*.so*")}
+def copy_libraries(unpacked: Path, root: Path, *programs: Path) -> None:
+    """Those that the programs name, and those that these name in turn."""
+    available = {path.name: path for path in unpacked.glob("**/lib/*-linux-*/**/*.so*")}
     (root / "lib").mkdir()
-    pending = [root / "usr/bin/python3", *root.rglob("*.so")]
+    pending = list(programs)
     while pending:
         for name in map(bytes.decode, _LIBRARY.findall(pending.pop().read_bytes())):
             if name in available:
@@ -47,7 +47,7 @@ def _fill(architecture: str, root: Path) -> None:
         for font in (unpacked / _FONTS).glob("[4-6]x*[0-9].pcf.gz"):
             if "-" not in font.name:
                 shutil.copy(font, root / _FONTS)
-        _copy_libraries(unpacked, root)
+        copy_libraries(unpacked, root, root / "usr/bin/python3", *root.rglob("*.so"))
     # Bytecode alone, which halves what each boot has to unpack
     host.run(sys.executable, "-m", "compileall", "-qb", "-s", root, "-p", "/", root)
     for source in root.rglob("*.py"):

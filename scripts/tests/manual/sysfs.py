@@ -11,7 +11,7 @@ from harness import host, vm
 from harness.tally import Tally
 from tests.chips import CHIPS, Chip
 
-from . import entries
+from . import entries, keyboard
 from .entries import Entry
 
 _HERE = Path(__file__).parent
@@ -116,12 +116,14 @@ def _compare(folder: Folder, report: str) -> None:
 
 
 def check(tally: Tally) -> None:
+    """The keyboard shares this machine, which saves a boot."""
     abi = list(entries.read())
     folders = _folders(abi)
-    script = [(_HERE / "sysfs.sh").read_text(),
+    script = [keyboard.script(), (_HERE / "sysfs.sh").read_text(),
               *(command for folder in folders for command in _commands(folder))]
-    nodes = "".join(map(_node, CHIPS)) + _SPECIAL_NODES
-    machine = vm.Machine(dts=[description.BUSES, description.HEADERS + nodes])
+    nodes = "".join(map(_node, CHIPS)) + _SPECIAL_NODES + keyboard.nodes()
+    machine = vm.Machine(dts=[description.BUSES, description.HEADERS + nodes],
+                         files=keyboard.files())
     result = machine.run("\n".join(script), show=None)
 
     def all_were_tried() -> None:
@@ -133,3 +135,4 @@ def check(tally: Tally) -> None:
     tally.check("every entry of the ABI was tried", all_were_tried)
     for folder in folders:
         tally.check(f"{folder.path} is as the ABI says", partial(_compare, folder, result.output))
+    keyboard.judge(tally, result.output)
