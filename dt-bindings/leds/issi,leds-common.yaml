@@ -125,8 +125,6 @@ patternProperties:
       led-pattern: [function]
       default-state: [function]
       default-brightness: [function]
-      retain-state-suspended: [function]
-      retain-state-shutdown: [function]
 
     allOf:
       - if:
@@ -252,13 +250,6 @@ $defs:
           default trigger of "breath" or "timer" starts.
         $ref: /schemas/types.yaml#/definitions/uint32
 
-      retain-state-suspended:
-        description: The LED stays lit while the system is suspended.
-        type: boolean
-
-      retain-state-shutdown:
-        $ref: common.yaml#/properties/retain-state-shutdown
-
   led:
     $ref: '#/$defs/light'
 
@@ -274,6 +265,13 @@ $defs:
         description:
           The highest peak current. The chip uses the nearest setting that is
           not above it. Outputs that share a setting get their lowest limit.
+
+      retain-state-suspended:
+        description: The LED stays lit while the system is suspended.
+        type: boolean
+
+      retain-state-shutdown:
+        $ref: common.yaml#/properties/retain-state-shutdown
 
     required:
       - reg

@@ -15,7 +15,7 @@ RGB = "color = <9>;"
 BALANCE = "issi,white-balance = <255 128 1>;"
 LIGHT = ("function-enumerator = <2>;", 'linux,default-trigger = "pattern";',
          "trigger-sources = <&other>;", "led-pattern = <0 100 9 100>;", 'default-state = "on";',
-         "default-brightness = <9>;", "retain-state-suspended;", "retain-state-shutdown;")
+         "default-brightness = <9>;")
 SPI_CONTROLLERS = ("controller-data { samsung,spi-feedback-delay = <1>; };",
                    "rx-sample-delay-ns = <7>;", "pl022,com-mode = <1>;",
                    "nvidia,tx-clk-tap-delay = <1>;")
@@ -111,6 +111,7 @@ WRONG: list[tuple[str, str, str]] = [
     *(("is31fl3209", display(f"{RGB} issi,white-balance = <{shares}>;"), reason)
       for shares, reason in (("255 0 9", "0 is less"), ("9 9 256", "256 is greater"),
                              ("9 9", "is too short"), ("9 9 9 9", "is too long"))),
+    ("is31fl3209", display('function = "a"; retain-state-suspended;'), "'retain-state-suspended'"),
     ("is31fl3209", display(BALANCE), "'color' is a required property"),
     ("is31fl3209", display(f"color = <1>; {BALANCE}"), "9 was expected"),
     *(("is31fl3209", display(more), "'function' is a dependency of") for more in LIGHT),
