@@ -219,6 +219,28 @@ static void frame_access_by_power_state(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_duty(rig, 0), 2);
 }
 
+/* Each round leaves one register out. 07h is read-only, so that round leaves out nothing. */
+static void a_sag_with_sdb_low_calls_for_every_function_register(struct kunit *test)
+{
+	struct rig *rig = rig_open(test, RIG_3732);
+
+	for (u8 left_out = 0x00; left_out <= 0x0c; left_out++) {
+		rig_sdb(rig, false);
+		issi_emu_power_dip(rig->chip);
+		RIG_WRITE(rig, 0xfd, 0x0b);
+		for (u8 reg = 0x00; reg <= 0x0c; reg++)
+			if (reg != left_out && reg != 0x07)
+				RIG_WRITE(rig, reg, 0);
+		rig_sdb(rig, true);
+		KUNIT_EXPECT_EQ(test, rig_violations(rig), left_out == 0x07 ? 0 : BIT(ISSI_EMU_SAG));
+	}
+
+	/* With SDB high the chip resets itself. */
+	issi_emu_power_dip(rig->chip);
+	rig_sdb(rig, false);
+	rig_sdb(rig, true);
+}
+
 static void violations_3732(struct kunit *test)
 {
 	static const struct rig_bad_write writes[] = {
@@ -286,6 +308,7 @@ static struct kunit_case fl3732_cases[] = {
 	KUNIT_CASE(audio_intensity_gain_and_agc),
 	KUNIT_CASE(audio_picks_a_frame_each_sample),
 	KUNIT_CASE(frame_access_by_power_state),
+	KUNIT_CASE(a_sag_with_sdb_low_calls_for_every_function_register),
 	KUNIT_CASE(violations_3732),
 	KUNIT_CASE(what_the_3731_lacks),
 	KUNIT_CASE(what_only_the_3731_has),

@@ -90,6 +90,7 @@ struct issi_emu_chip {
 	bool intb_low;
 	bool absent;
 	bool powered;
+	bool was_powered;	/* ever, so that its supply may not have fallen to 0 */
 	enum issi_emu_sync sync_role;
 	ktime_t sync_role_since, running_since;
 	const struct device_node *leader;	/* whose clock it follows; only ever compared */

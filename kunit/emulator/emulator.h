@@ -162,6 +162,7 @@ enum issi_emu_violation {
 	ISSI_EMU_WRITE_ONLY,		/* a read of such a register or chip */
 	ISSI_EMU_FORBIDDEN_VALUE,
 	ISSI_EMU_NO_ACCESS,		/* not in this power state */
+	ISSI_EMU_SAG,			/* SDB rises on registers that a sag has left undefined */
 	ISSI_EMU_LOCKED,
 	ISSI_EMU_DETECTION,		/* open/short test set up wrongly or read early */
 	ISSI_EMU_SPI_FORMAT,

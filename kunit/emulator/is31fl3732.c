@@ -386,8 +386,12 @@ static int fl3732_write_function(struct emu_env *env, u8 reg, u8 value)
 	/* Nothing says that an animation survives a write of 00h, even of the same value. */
 	bool restarts = reg == REG_CONFIG && play == ISSI_EMU_PLAY_ANIMATION;
 
-	if (!emu_may_write(env, fl3732_variant(env)->function_regs, FUNCTION_PAGE, reg, value) ||
-	    (chip->regs[reg] == value && !restarts))
+	if (!emu_may_write(env, fl3732_variant(env)->function_regs, FUNCTION_PAGE, reg, value))
+		return EMU_NOTHING;
+
+	if (reg <= REG_RATE)
+		env->unwritten &= ~BIT(reg);
+	if (chip->regs[reg] == value && !restarts)
 		return EMU_NOTHING;
 
 	chip->regs[reg] = value;
@@ -568,6 +572,7 @@ const struct emu_model emu_3732_family[] = {
 		.max_bus_hz = 1000000,
 		.first_address = 0x50,
 		.addresses = 0xffff,
+		.unsure_after_sag = GENMASK(REG_RATE, REG_CONFIG) & ~BIT(REG_STATE),
 		.power_up = fl3732_power_up,
 		.sync_role = fl3732_sync_role,
 		FL373X_SHARED_MODEL,

@@ -34,6 +34,7 @@
  * @celsius: temperature of the die
  * @engine_peak_percent: of full scale, on the 3738's family; 100 is what is inferred
  * @intb_wired: whether anything listens to INTB
+ * @unwritten: of the model's @unsure_after_sag, those that it has yet to be given
  * @open: LEDs that are open
  * @shorted: LEDs that are shorted
  * @random: for whatever the datasheet leaves to chance
@@ -52,6 +53,7 @@ struct emu_env {
 	int celsius;
 	u8 engine_peak_percent;
 	bool intb_wired;
+	u16 unwritten;
 	DECLARE_BITMAP(open, ISSI_EMU_MAX_OUTPUTS);
 	DECLARE_BITMAP(shorted, ISSI_EMU_MAX_OUTPUTS);
 	struct rnd_state random;
@@ -94,6 +96,8 @@ struct emu_model {
 	u16 min_cs_high_ns;
 	bool write_only;
 	bool deaf_while_sdb_low;
+	/* Bit n: function register n must be written before SDB rises, if the supply has sagged. */
+	u16 unsure_after_sag;
 
 	/* Optional: set what is not 0 after power-up. */
 	void (*power_up)(struct emu_env *env);

@@ -56,6 +56,12 @@ static void emu_settle(struct issi_emu_chip *chip)
 	chip->sync_role = role;
 
 	env->power = emu_power_state(chip);
+	if (env->unwritten && env->power > ISSI_EMU_SDB_LOW)
+		emu_violation(env, ISSI_EMU_SAG, "SDB rises after a sag, and %02Xh is not written",
+			      ffs(env->unwritten) - 1);
+	if (env->power != ISSI_EMU_SDB_LOW)
+		env->unwritten = 0;
+
 	if (env->power != ISSI_EMU_RUNNING)
 		chip->running_since = 0;
 	else if (!chip->running_since)
@@ -108,10 +114,19 @@ enum hrtimer_restart emu_intb_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/* A dip during a transfer counts as a full reset: no driver could see the need to start again. */
+static bool emu_may_have_sagged(struct issi_emu_chip *chip)
+{
+	return chip->was_powered && !emu_pin_high(chip->sdb) && chip->bus &&
+	       !READ_ONCE(chip->bus->busy);
+}
+
 static void emu_power_up(struct issi_emu_chip *chip)
 {
 	chip->pointer = 0;
 	chip->spi_bytes = 0;
+	chip->env.unwritten = emu_may_have_sagged(chip) ? chip->model->unsure_after_sag : 0;
+	chip->was_powered = true;
 	memset(chip->env.state, 0, chip->model->state_size);
 	if (chip->model->power_up)
 		chip->model->power_up(&chip->env);
@@ -179,6 +194,7 @@ void issi_emu_switch_on(struct issi_emu_chip *chip)
 {
 	unsigned long flags = emu_enter(chip);
 
+	chip->env.unwritten = 0;
 	emu_pin_drive(chip->sdb, true);
 	emu_pin_drive(chip->vcc, true);
 	emu_leave(chip, flags);
@@ -191,8 +207,8 @@ void issi_emu_warm_reboot(struct issi_emu_chip *chip, u32 seed)
 
 	chip->absent = false;
 	emu_set_powered(chip, false);
-	emu_pin_drive(chip->vcc, true);
 	emu_pin_drive(chip->sdb, true);
+	emu_pin_drive(chip->vcc, true);
 	prandom_seed_state(&chip->env.random, seed);
 	if (chip->model->scramble) {
 		emu_power_up(chip);
