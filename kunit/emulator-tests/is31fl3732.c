@@ -232,7 +232,8 @@ static void a_sag_with_sdb_low_calls_for_every_function_register(struct kunit *t
 			if (reg != left_out && reg != 0x07)
 				RIG_WRITE(rig, reg, 0);
 		rig_sdb(rig, true);
-		KUNIT_EXPECT_EQ(test, rig_violations(rig), left_out == 0x07 ? 0 : BIT(ISSI_EMU_SAG));
+		KUNIT_EXPECT_EQ(test, rig_violations(rig),
+				left_out == 0x07 ? 0 : BIT(ISSI_EMU_SAG));
 	}
 
 	/* With SDB high the chip resets itself. */

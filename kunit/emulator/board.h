@@ -46,7 +46,7 @@ struct emu_bus {
 	bool spi;
 	const struct emu_spi_kind *spi_kind;
 	bool cs_per_transfer;
-	u32 address_xor;		/* what an address translator does on the way to the chips */
+	u32 address_xor;		/* of an address translator before the chips */
 	bool instant;
 	bool stalled;
 	bool busy;

@@ -34,9 +34,12 @@ static int emu_spi_delays_in(struct spi_device *spi, bool cycles)
 {
 	const struct spi_delay delays[] = { spi->cs_setup, spi->cs_hold, spi->cs_inactive };
 
-	for (int i = 0; i < ARRAY_SIZE(delays); i++)
-		if (delays[i].value && (delays[i].unit == SPI_DELAY_UNIT_SCK) != cycles)
+	for (int i = 0; i < ARRAY_SIZE(delays); i++) {
+		bool in_cycles = delays[i].unit == SPI_DELAY_UNIT_SCK;
+
+		if (delays[i].value && in_cycles != cycles)
 			return -EINVAL;
+	}
 	return 0;
 }
 

@@ -3,6 +3,7 @@
 #include "../../fixture/scene.h"
 
 FX_THESE_CHIPS(spi, BIT(FX_3189) | BIT(FX_3743B))
+FX_CHIPS_WITH(identified, FX_ID)
 FX_CHIPS_WITH(long_reading, FX_I2C | FX_FAULT_SCAN)
 
 #define PL022	"compatible = \"issi,emulated-spi\", \"arm,pl022\"; issi,controller = \"pl022\";"
@@ -65,11 +66,15 @@ CONTROLLER(short_messages, "issi,max-write-length = <9>; issi,max-read-length = 
 CONTROLLER(shortest_messages, "issi,max-write-length = <2>; issi,max-read-length = <1>;")
 CONTROLLER(raspberry_pi_4, "issi,adapter = \"pi4\";")
 CONTROLLER(raspberry_pi_5, "issi,adapter = \"pi5\";")
+CONTROLLER(dma_from_any_buffer, "issi,adapter = \"stm32f7\";")
 CONTROLLER(short_combined_reads, "issi,adapter = \"mt6577\";")
 CONTROLLER(spi_with_8_bit_words, "issi,8-bit-words;")
 CONTROLLER(spi_with_delays_in_cycles, "issi,controller = \"tegra114\";")
 CONTROLLER(spi_with_delays_in_time, "issi,controller = \"mt65xx\";")
 CONTROLLER(spi_that_ignores_cs_change, "issi,controller = \"fsl-espi\";")
+
+/* The ID register holds the address that the chip has, and the driver uses another. */
+CONTROLLER(address_translator, "issi,address-xor = <0x3>;")
 
 /* A read is two transfers, so it needs a GPIO as its chip select. */
 static void spi_that_deselects_after_each_transfer(struct kunit *test)
@@ -96,6 +101,16 @@ static void spi_that_deselects_after_each_byte_asks_for_a_gpio(struct kunit *tes
 	scene = scene_behind(test, PL022);
 	fx_dts(scene->chip->bus->node, "cs-gpios = <%u 9 1>;",
 	       fx_phandle(fx_wire_sdb(scene->chip)));
+	exercise(scene, true);
+}
+
+static void spi_with_settings_in_the_node_of_the_chip(struct kunit *test)
+{
+	struct fx_scene *scene = scene_behind(test, "");
+
+	fx_dts(scene->chip->node, "controller-data { samsung,spi-feedback-delay = <2>; };");
+	fx_dts(scene->chip->node, "rx-sample-delay-ns = <7>; pl022,com-mode = <1>;");
+	fx_dts(scene->chip->node, "nvidia,rx-clk-tap-delay = <3>;");
 	exercise(scene, true);
 }
 
@@ -134,12 +149,15 @@ static struct kunit_case adapters_cases[] = {
 	KUNIT_CASE_PARAM(shortest_messages, fx_i2c_chips),
 	KUNIT_CASE_PARAM(raspberry_pi_4, fx_i2c_chips),
 	KUNIT_CASE_PARAM(raspberry_pi_5, fx_i2c_chips),
+	KUNIT_CASE_PARAM(dma_from_any_buffer, fx_i2c_chips),
 	KUNIT_CASE_PARAM(short_combined_reads, long_reading_chips),
+	KUNIT_CASE_PARAM(address_translator, identified_chips),
 	KUNIT_CASE_PARAM(spi_with_8_bit_words, spi_chips),
 	KUNIT_CASE_PARAM(spi_with_delays_in_cycles, spi_chips),
 	KUNIT_CASE_PARAM(spi_with_delays_in_time, spi_chips),
 	KUNIT_CASE_PARAM(spi_that_ignores_cs_change, spi_chips),
 	KUNIT_CASE_PARAM(spi_that_deselects_after_each_byte_asks_for_a_gpio, spi_chips),
+	KUNIT_CASE_PARAM(spi_with_settings_in_the_node_of_the_chip, spi_chips),
 	KUNIT_CASE_PARAM(spi_too_fast_for_the_chip_is_refused, spi_chips),
 	KUNIT_CASE_PARAM(spi_that_deselects_after_each_transfer, spi_chips),
 	KUNIT_CASE_PARAM(spi_faster_than_the_chip, spi_chips),

@@ -217,6 +217,9 @@ static void animation_and_breath_go_on(struct kunit *test)
 
 	issi_emu_set_led(chip->emu, 4, ISSI_EMU_LED_SHORT);
 	expect_scan(chip, "", "4");
+	/* A dip could have stopped the chip's engine, so that begins its phase again. */
+	if (chip->facts->features & FX_BREATH)
+		breather.start = ktime_get();
 	follow_period(&breather, 1);
 	KUNIT_EXPECT_EQ(test, screen_frame_at(screen, 3100), 15);
 	KUNIT_EXPECT_FALSE(test, fx_settings(chip)->intb_low);
@@ -242,6 +245,75 @@ static void failed_scan_keeps_the_old_results(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, screen_frame(screen), 0);
 }
 
+static void each_led_tells_its_own_fault(struct kunit *test)
+{
+	static const char * const words[] = { "none", "open", "short", "open short" };
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_led *mono = fx_led(chip, 3), *rgb = fx_rgb_led(chip, 4);
+
+	fx_up(test);
+	if (!(chip->facts->features & FX_FAULT_SCAN)) {
+		KUNIT_EXPECT_FALSE(test, fx_exists(mono, "fault") || fx_exists(rgb, "fault"));
+		return;
+	}
+
+	KUNIT_EXPECT_EQ(test, fx_mode(mono, "fault"), 0444);
+	FX_EXPECT_READS(mono, "fault", "unknown");
+	FX_EXPECT_READS(rgb, "fault", "unknown");
+
+	/* Each digit in base 3 is the state of one output. */
+	for (unsigned int states = 0; states < 3 * 3 * 3 * 3; states += 4) {
+		unsigned int rest = states, of_rgb = 0;
+
+		for (unsigned int output = 3; output <= 6; output++, rest /= 3) {
+			issi_emu_set_led(chip->emu, output, rest % 3);
+			of_rgb |= output == 3 ? 0 : rest % 3;
+		}
+
+		FX_SET(chip, "faults/scan", "1");
+		FX_EXPECT_READS(mono, "fault", words[states % 3]);
+		FX_EXPECT_READS(rgb, "fault", words[of_rgb]);
+	}
+}
+
+enum watched { OPENS = BIT(0), SHORTS = BIT(1), MONO = BIT(2), RGB = BIT(3) };
+
+static void poll_wakes_for_what_a_scan_changes(struct kunit *test)
+{
+	static const struct {
+		unsigned int output;
+		enum issi_emu_led state;
+		unsigned int woken;
+	} steps[] = {
+		{ 3, ISSI_EMU_LED_GOOD, OPENS | SHORTS | MONO | RGB },
+		{ 3, ISSI_EMU_LED_GOOD, 0 },
+		{ 3, ISSI_EMU_LED_OPEN, OPENS | MONO },
+		{ 4, ISSI_EMU_LED_SHORT, SHORTS | RGB },
+		{ 5, ISSI_EMU_LED_SHORT, SHORTS },
+		{ 3, ISSI_EMU_LED_SHORT, OPENS | SHORTS | MONO },
+		{ 3, ISSI_EMU_LED_GOOD, SHORTS | MONO },
+	};
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_led *mono = fx_led(chip, 3), *rgb = fx_rgb_led(chip, 4);
+	struct fx_file *files[4];
+
+	fx_up(test);
+	files[0] = fx_watch(chip, "faults/open");
+	files[1] = fx_watch(chip, "faults/short");
+	files[2] = fx_watch(mono, "fault");
+	files[3] = fx_watch(rgb, "fault");
+
+	for (unsigned int step = 0; step < ARRAY_SIZE(steps); step++) {
+		unsigned int woken = 0;
+
+		issi_emu_set_led(chip->emu, steps[step].output, steps[step].state);
+		FX_SET(chip, "faults/scan", "1");
+		for (unsigned int i = 0; i < ARRAY_SIZE(files); i++)
+			woken |= fx_woken(files[i]) << i;
+		KUNIT_EXPECT_EQ_MSG(test, woken, steps[step].woken, "at step %u", step);
+	}
+}
+
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(no_data_before_the_first_scan, fx_fault_scan_chips),
 	KUNIT_CASE_PARAM(open_and_short_at_every_position, fx_fault_scan_chips),
@@ -254,6 +326,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(works_whatever_the_leds_show, fx_fault_scan_chips),
 	KUNIT_CASE_PARAM(animation_and_breath_go_on, fx_fault_scan_chips),
 	KUNIT_CASE_PARAM(failed_scan_keeps_the_old_results, fx_fault_scan_chips),
+	FX_EVERY_CHIP(each_led_tells_its_own_fault),
+	KUNIT_CASE_PARAM(poll_wakes_for_what_a_scan_changes, fx_fault_scan_chips),
 	{}
 };
 

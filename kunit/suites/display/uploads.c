@@ -203,6 +203,42 @@ static void animations_at_once_never_mix(struct kunit *test)
 	expect_animation(screen, UPLOADERS - 1, 3);
 }
 
+/* With 3-byte frames, an appender writes @mine bytes, and another begins anew with @theirs. */
+static void append_around_a_new_animation(struct fx_chip *chip, size_t mine, size_t theirs)
+{
+	struct fx_file *appender = fx_open(chip, FRAMES_FILE, O_WRONLY | O_APPEND);
+	char wanted[16] = "";
+	bool whole = !(mine % 3);
+
+	FX_SET(chip, "animation/frame_count", "0");
+	KUNIT_ASSERT_EQ(chip->test, fx_file_write(appender, "AAAAAA", mine), mine);
+	memset(wanted, 'B', theirs);
+	KUNIT_ASSERT_EQ(chip->test, fx_write_bin(chip, FRAMES_FILE, wanted, theirs), theirs);
+
+	if (whole) {
+		KUNIT_EXPECT_EQ(chip->test, fx_file_write(appender, "A", 1), 1);
+		KUNIT_EXPECT_EQ(chip->test, fx_file_write(appender, "AA", 2), 2);
+		strlcat(wanted, "AAA", sizeof(wanted));
+	} else {
+		KUNIT_EXPECT_EQ(chip->test, fx_file_write(appender, "AA", 3 - mine % 3), -EBUSY);
+	}
+	FX_EXPECT_READS(chip, FRAMES_FILE, wanted);
+	fx_close(appender);
+}
+
+static void appender_adds_only_whole_frames_to_a_new_animation(struct kunit *test)
+{
+	struct fx_chip *chip = screen_row(test, &fx_facts[FX_3209], 3)->chip;
+
+	fx_up(test);
+	for (size_t mine = 1; mine <= 6; mine++) {
+		for (size_t theirs = 3; theirs <= 6; theirs += 3) {
+			append_around_a_new_animation(chip, mine, theirs);
+			FX_STOP_IF_FAILED(test, "after %zu and %zu bytes", mine, theirs);
+		}
+	}
+}
+
 /**
  * struct uploader - an open file
  * @file: animation/frames
@@ -401,6 +437,7 @@ static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(more_than_a_mebibyte),
 	FX_EVERY_CHIP(gap_or_overlap_in_the_offsets),
 	FX_EVERY_CHIP(animations_at_once_never_mix),
+	KUNIT_CASE(appender_adds_only_whole_frames_to_a_new_animation),
 	KUNIT_CASE(random_uploaders_keep_the_rules),
 	FX_EVERY_CHIP(two_painters_at_once_leave_a_whole_picture),
 	FX_EVERY_CHIP(unbind_during_a_frame_write),

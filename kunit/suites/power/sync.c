@@ -277,6 +277,51 @@ static void follower_waits_for_a_leader_that_resumes_late(struct kunit *test)
 	FX_EXPECT_SCENE(scene);
 }
 
+static void follower_is_dark_while_its_leader_keeps_failing(struct kunit *test)
+{
+	static const struct issi_emu_fault outage = { .kind = ISSI_EMU_FAULT_NAK };
+	struct fx_chip *leader;
+	struct fx_scene *scene = describe_pair(test, &leader);
+	struct fx_chip *follower = scene->chip;
+
+	fx_up(test);
+	fx_scene_fill_moving(scene);
+	/* An SPI controller cannot miss a chip, so there it is the bus that fails. */
+	issi_emu_inject(leader->emu, &outage);
+	issi_emu_set_absent(leader->emu, true);
+	FX_SET(leader->led[0], "brightness", "9");
+	fx_sleep_ms(FX_RECOVERY_MS);
+
+	issi_emu_reset_history(follower->emu);
+	KUNIT_EXPECT_EQ(test, fx_scene_light(scene, 200), 0);
+	fx_sleep_ms(30000);
+	if (follower->facts->features & FX_FAULT_SCAN)
+		KUNIT_EXPECT_EQ(test, fx_write(follower, "faults/scan", "1"), -EBUSY);
+	KUNIT_EXPECT_EQ(test, fx_first_ever_lit(follower), -1);
+
+	issi_emu_set_absent(leader->emu, false);
+	issi_emu_inject(leader->emu, NULL);
+	fx_sleep_ms(FX_RECOVERY_MS);
+	FX_EXPECT_SCENE(scene);
+}
+
+static void follower_does_not_flicker_at_one_error_of_its_leader(struct kunit *test)
+{
+	static const struct issi_emu_fault glitch = { .kind = ISSI_EMU_FAULT_NAK, .count = 1 };
+	struct fx_chip *leader;
+	struct fx_scene *scene = describe_pair(test, &leader);
+
+	fx_up(test);
+	fx_scene_fill(scene);
+	issi_emu_reset_history(scene->chip->emu);
+	issi_emu_inject(leader->emu, &glitch);
+	FX_SET(leader->led[0], "brightness", "9");
+	fx_sleep_ms(FX_RECOVERY_MS);
+
+	FX_EXPECT_READS(leader, "bus_errors", "1");
+	KUNIT_EXPECT_EQ(test, fx_first_ever_changed(scene->chip), -1);
+}
+
 static void follower_goes_dark_first_despite_a_bus_error(struct kunit *test)
 {
 	static const struct issi_emu_fault glitch = { .kind = ISSI_EMU_FAULT_NAK, .count = 1 };
@@ -347,6 +392,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(follower_rebinds_with_or_without_a_clock, fx_sync_chips),
 	KUNIT_CASE_PARAM(follower_of_an_absent_leader_stays_dark, fx_sync_chips),
 	KUNIT_CASE_PARAM(follower_waits_for_a_leader_that_resumes_late, fx_sync_chips),
+	KUNIT_CASE_PARAM(follower_is_dark_while_its_leader_keeps_failing, fx_sync_chips),
+	KUNIT_CASE_PARAM(follower_does_not_flicker_at_one_error_of_its_leader, fx_sync_chips),
 	KUNIT_CASE_PARAM(follower_goes_dark_first_despite_a_bus_error, fx_sync_chips),
 	KUNIT_CASE_PARAM(retained_led_of_a_follower_keeps_the_clock, fx_sync_chips),
 	KUNIT_CASE_PARAM(follower_that_no_leader_names_has_a_clock_from_outside, fx_sync_chips),

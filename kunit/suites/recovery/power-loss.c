@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* After a loss of power that nothing reported, no use of a chip breaks a limit. */
+/* After a loss of power no use of a chip breaks a limit, and any error brings the light back. */
 #include "../../fixture/scene.h"
 #include "../players.h"
 
@@ -212,11 +212,55 @@ static void resync_leaves_an_animation_its_time(struct kunit *test)
 	FX_EXPECT_READS(screen->chip, "animation/state", "finished");
 }
 
+static void dip_and_fail_the_next_transfer(struct fx_chip *chip)
+{
+	issi_emu_power_dip(chip->emu);
+	issi_emu_inject(chip->emu, &(struct issi_emu_fault){ ISSI_EMU_FAULT_NAK, .count = 1 });
+}
+
+static void failed_read_of_the_current_frame_brings_the_light_back(struct kunit *test)
+{
+	static const char * const files[] = { "animation/current_frame", "display/frame" };
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+
+	fx_scene_load(scene, 3);
+	KUNIT_ASSERT_EQ(test, fx_scene_play(scene), 0);
+	for (unsigned int i = 0; i < ARRAY_SIZE(files); i++) {
+		fx_sleep_ms(DELAY_MS);
+		dip_and_fail_the_next_transfer(chip);
+		fx_read(chip, files[i]);
+		KUNIT_ASSERT_EQ(test, issi_emu_injected(chip->emu), 1);
+
+		fx_sleep_ms(FX_RECOVERY_MS);
+		FX_EXPECT_SCENE(scene);
+	}
+}
+
+static void failed_read_of_the_status_brings_the_light_back(struct kunit *test)
+{
+	struct fx_scene *scene = fx_lit_scene(test);
+	struct fx_chip *chip = scene->chip;
+
+	FX_SET(scene->breather, "trigger", "breath");
+	FX_SET(scene->breather, "loops", "1");
+	fx_sleep_ms(DELAY_MS);
+	FX_EXPECT_READS(scene->breather, "engine", "chip");
+	dip_and_fail_the_next_transfer(chip);
+
+	fx_sleep_ms(IDLE_MS);
+	KUNIT_EXPECT_EQ(test, issi_emu_injected(chip->emu), 1);
+	FX_EXPECT_READS(scene->breather, "state", "finished");
+	FX_EXPECT_SCENE(scene);
+}
+
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(every_route_keeps_the_limits),
 	FX_EVERY_CHIP(parking_keeps_the_limits),
 	KUNIT_CASE(the_3189_wakes_with_the_right_light),
 	KUNIT_CASE_PARAM(resync_leaves_an_animation_its_time, chip_players),
+	KUNIT_CASE_PARAM(failed_read_of_the_current_frame_brings_the_light_back, fx_player_chips),
+	KUNIT_CASE_PARAM(failed_read_of_the_status_brings_the_light_back, fx_shared_engines_chips),
 	{}
 };
 
