@@ -337,7 +337,8 @@ void issi_animation_sent(struct issi_chip *chip)
 	if (!playback->lent)
 		issi_animation_advance_on_chip(chip);
 
-	/* The budget may have dimmed it for the picture that showed while it was loaded. */
+	/* The picture that showed while it was loaded counts no more, and may have dimmed it. */
+	issi_light_take(chip, chip->display->picture, false);
 	if (chip->scene.brightness < chip->settings[ISSI_GLOBAL_BRIGHTNESS])
 		issi_wake_at(chip, playback->start);
 }

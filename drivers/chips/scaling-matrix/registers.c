@@ -18,7 +18,7 @@ int scaling_set_running(struct issi_chip *chip, bool running)
 int scaling_flush(struct issi_chip *chip, enum scaling_bank bank)
 {
 	const struct scaling_matrix_layout *layout = scaling_layout(chip);
-	unsigned int i, page, first = bank * layout->pwm_pages;
+	unsigned int i, page, count, first = bank * layout->pwm_pages;
 	const struct scaling_matrix *priv = chip->priv;
 	/* Of two pages, beginning with the one that is selected saves a select. */
 	bool backwards = issi_shadow_is_on_page(&chip->shadow, first + 1);
@@ -26,8 +26,15 @@ int scaling_flush(struct issi_chip *chip, enum scaling_bank bank)
 
 	for (i = 0; !ret && i < layout->pwm_pages; i++) {
 		page = backwards ? layout->pwm_pages - 1 - i : i;
+		count = priv->used_regs[page];
+
+		/* A bootloader may have lit lines that the tree leaves out. */
+		if (chip->scene.inherited)
+			count = min_t(unsigned int, layout->page_regs,
+				      layout->lines * layout->sinks - page * layout->page_regs);
+
 		ret = issi_shadow_flush(&chip->shadow, ISSI_REG(first + page, layout->first_reg),
-					priv->used_regs[page]);
+					count);
 	}
 
 	return ret;
