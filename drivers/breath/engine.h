@@ -19,20 +19,13 @@ enum issi_phase {
 	ISSI_PHASES
 };
 
-/**
- * struct issi_breath_shape - a waveform
- * @ms: the length of each phase
- * @delay_ms: the darkness before the first one
- * @loops: the number of falls; 0 is endless
- * @start: the first phase, an enum issi_phase
- * @end_on: after the last fall it pauses, rises once more and stays lit
- */
+/* A waveform */
 struct issi_breath_shape {
-	u32 ms[ISSI_PHASES];
-	u32 delay_ms;
-	u32 loops;
-	u32 start;
-	u32 end_on;
+	u32 ms[ISSI_PHASES];	/* the length of each phase */
+	u32 delay_ms;		/* the darkness before the first one */
+	u32 loops;		/* the number of falls; 0 is endless */
+	u32 start;		/* the first phase, an enum issi_phase */
+	u32 end_on;		/* after the last fall it pauses, rises once more and stays lit */
 };
 
 enum issi_breath_state {
@@ -41,30 +34,18 @@ enum issi_breath_state {
 	ISSI_BREATH_FINISHED,
 };
 
-/**
- * struct issi_breath - an LED's breath; its peak is the LED's brightness
- * @link: its place among the chip's breaths
- * @outputs: the number of the LED's outputs
- * @played: the waveform in effect, which a chip may have rounded
- * @start: when @played.delay_ms began
- * @eligible: the chip could play it
- * @offered: it is looking for an engine
- * @needs_engine: it will be dropped if that offer is declined
- * @on_chip: an engine plays it
- * @engine: which, on a chip whose LEDs share them
- * @shows: an engine should drive those of its outputs that have a peak
- */
+/* An LED's breath; its peak is the LED's brightness */
 struct issi_breath {
-	struct list_head link;
-	unsigned int outputs;
-	struct issi_breath_shape played;
-	ktime_t start;
-	bool eligible;
-	bool offered;
-	bool needs_engine;
-	bool on_chip;
-	u8 engine;
-	bool shows;
+	struct list_head link;		/* its place among the chip's breaths */
+	unsigned int outputs;		/* the number of the LED's outputs */
+	struct issi_breath_shape played;	/* in effect; a chip may have rounded it */
+	ktime_t start;			/* when @played.delay_ms began */
+	bool eligible;			/* the chip could play it */
+	bool offered;			/* it is looking for an engine */
+	bool needs_engine;		/* it will be dropped if that offer is declined */
+	bool on_chip;			/* an engine plays it */
+	u8 engine;			/* which, on a chip whose LEDs share them */
+	bool shows;			/* an engine should drive its outputs that have a peak */
 
 	/* private: the layer's */
 	struct issi_led *led;

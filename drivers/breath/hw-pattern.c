@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The pattern trigger's hw_pattern: "0 RISE MAX HOLD MAX FALL 0 OFF", or a rotation of it */
 
-#include <linux/minmax.h>
-
 #include "../core/sysfs.h"
 #include "breath.h"
 

@@ -11,7 +11,6 @@
  */
 
 #include <linux/math64.h>
-#include <linux/minmax.h>
 
 #include "breath.h"
 

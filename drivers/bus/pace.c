@@ -25,7 +25,7 @@ struct issi_pace {
 	unsigned int chips;		/* how many chips use it */
 	/* Unlike a mutex, it serves its waiters strictly in order. It protects all that follows. */
 	struct semaphore turn;
-	ktime_t began_at;	/* when the present turn began, or 0 if no rest is to follow it */
+	ktime_t began_at;		/* of the present turn, or 0 if no rest is to follow it */
 	ktime_t rested_at;		/* when every rest so far will be over */
 };
 

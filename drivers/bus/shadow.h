@@ -28,7 +28,7 @@ struct issi_register_map {
 /* One page of the shadow */
 struct issi_page {
 	DECLARE_BITMAP(stale, ISSI_PAGE_SIZE);	/* where the chip may hold something else */
-	u8 values[];			/* what it should hold */
+	u8 values[];	/* what it should hold */
 };
 
 /* A copy of the chip's registers */
@@ -36,10 +36,10 @@ struct issi_shadow {
 	const struct issi_register_map *map;	/* their layout */
 	struct issi_pager pager;	/* the way to the chip */
 	struct issi_page *pages[ISSI_PAGES];	/* NULL for a page that the chip lacks */
-	unsigned int max_gap;	/* so many right bytes cost no more than a new burst */
+	unsigned int max_gap;		/* so many right bytes cost no more than a new burst */
 	unsigned long errors;		/* failed transfers since probe */
 	unsigned int errors_in_a_row;	/* failed transfers since the last good one */
-	bool lost;	/* so many failed in a row that the chip may have been without power */
+	bool lost;			/* so many of those that the power may have been off */
 };
 
 int issi_shadow_init(struct issi_shadow *shadow, struct device *dev, struct regmap *regmap,

@@ -3,7 +3,6 @@
 
 #include <linux/bitfield.h>
 #include <linux/i2c.h>
-#include <linux/minmax.h>
 
 #include "../controls/controls.h"
 #include "../core/chip.h"
@@ -39,7 +38,7 @@
 struct is31fl3730 {
 	unsigned int steps;	/* the current that keeps every limit; 0 before the first claim */
 	bool limited;		/* some output has a limit */
-	u8 config;	/* the shape and the matrices in use, as in the configuration register */
+	u8 config;		/* the shape and the matrices in use, as in its register */
 	u8 audio;		/* the audio input modulates the current */
 	u8 gain;		/* the code for the audio gain */
 };

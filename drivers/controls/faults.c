@@ -15,7 +15,7 @@ static const char *const issi_fault_words[] = { "unknown", "none", "open", "shor
 /* The result of the last fault scan */
 struct issi_faults {
 	struct mutex lock;	/* only for processes, which hold it throughout a scan */
-	bool known;			/* there has been one */
+	bool known;		/* there has been one */
 	unsigned long outputs[ISSI_FAULT_KINDS][BITS_TO_LONGS(ISSI_MAX_OUTPUTS)];
 };
 
@@ -51,7 +51,7 @@ static ssize_t issi_faults_scan(struct issi_chip *chip, struct issi_io *io)
 	if (!ret && memcmp(io->buf, again, sizeof(again)))
 		ret = -EIO;
 
-	/* Puts back what was showing, and then once more: a weak supply dips as its load returns. */
+	/* Puts the light back, and then once more: a weak supply dips as its load returns. */
 	issi_scene_restage(chip);
 	issi_presume_lost(chip);
 	ret = issi_update(chip) ?: ret;
@@ -95,7 +95,8 @@ static ssize_t scan_store(struct device *dev, struct device_attribute *attr, con
 	ret = issi_call(chip, issi_faults_scan, &io);
 	if (ret > 0) {
 		for (kind = 0; kind < ISSI_FAULT_KINDS; kind++) {
-			if (!faults->known || memcmp(faults->outputs[kind], found[kind], sizeof(*found)))
+			if (!faults->known ||
+			    !bitmap_equal(faults->outputs[kind], found[kind], chip->outputs))
 				sysfs_notify(&dev->kobj, issi_faults_group.name,
 					     issi_fault_words[BIT(kind) + 1]);
 		}

@@ -6,7 +6,6 @@
  */
 
 #include <linux/math64.h>
-#include <linux/minmax.h>
 
 #include "core.h"
 
@@ -22,7 +21,7 @@ static u64 issi_blink_elapsed_ms(const struct issi_blink *blink, ktime_t now)
 	return max_t(s64, ktime_ms_delta(now, blink->start), 0);
 }
 
-static bool issi_blink_is_near_start(const struct issi_blink *blink, ktime_t now)
+static bool issi_blink_near_start(const struct issi_blink *blink, ktime_t now)
 {
 	u32 into_ms, cycle_ms = blink->on_ms + blink->off_ms;
 
@@ -44,7 +43,7 @@ static struct issi_blink issi_blink_plan(const struct issi_chip *chip, u32 on_ms
 
 	issi_for_each_blinking(other, chip) {
 		if (other->blink.on_ms == on_ms && other->blink.off_ms == off_ms) {
-			if (other->blink.step || issi_blink_is_near_start(&other->blink, blink.start))
+			if (other->blink.step || issi_blink_near_start(&other->blink, blink.start))
 				return other->blink;
 
 			/* The chip would round the period of one of them only. */

@@ -141,6 +141,7 @@ int issi_budget_parse(struct issi_chip *chip)
 {
 	const struct issi_current_scale *scale = &chip->info->current_scale;
 	const struct fwnode_handle *node = dev_fwnode(chip->dev);
+	u64 dividend = scale->microvolts ?: scale->step_microamp;
 	u64 divisor = chip->info->max_level;
 	struct issi_budget *budget = &chip->budget;
 	int ret;
@@ -148,9 +149,7 @@ int issi_budget_parse(struct issi_chip *chip)
 	if (scale->steps)
 		divisor *= (u64)chip->rext_ohms * scale->steps;
 	if (divisor)
-		budget->load_picoamp = DIV64_U64_ROUND_UP((u64)chip->duty_ppm *
-							  (scale->microvolts ?: scale->step_microamp),
-							  divisor);
+		budget->load_picoamp = DIV64_U64_ROUND_UP(dividend * chip->duty_ppm, divisor);
 
 	ret = issi_read_u32(chip, node, ISSI_BUDGET, 1, INT_MAX, &budget->most);
 	if (ret || !budget->most)

@@ -14,12 +14,12 @@
 
 /* A read or write, which outlives a caller that is killed */
 struct issi_call {
-	struct list_head link;		/* its place among those that have not begun */
-	struct kref users;		/* the caller and the worker */
-	ssize_t (*run)(struct issi_chip *chip, struct issi_io *io);	/* does it */
-	struct completion done;		/* @result is there */
-	ssize_t result;			/* what @run returned */
-	struct issi_io io;		/* a copy of the caller's */
+	struct list_head link;	/* its place among those that have not begun */
+	struct kref users;	/* the caller and the worker */
+	ssize_t (*run)(struct issi_chip *chip, struct issi_io *io);
+	struct completion done;	/* @result is there */
+	ssize_t result;		/* what @run returned */
+	struct issi_io io;	/* a copy of the caller's */
 	u8 buf[] __aligned(sizeof(long));	/* the same for its bytes */
 };
 

@@ -47,36 +47,25 @@ struct issi_current_scale {
 
 #define ISSI_PPM(numerator, denominator)	DIV_ROUND_UP(1000000ULL * (numerator), denominator)
 
-/**
- * struct issi_limit - a led-max-microamp
- * @microamp: its value, or 0 if there is none
- * @node: where it stands
- */
+/* A led-max-microamp */
 struct issi_limit {
-	u32 microamp;
-	const struct fwnode_handle *node;
+	u32 microamp;	/* its value, or 0 if there is none */
+	const struct fwnode_handle *node;	/* where it stands */
 };
 
-/**
- * struct issi_claim - what the device tree wants of an output
- * @node: the LED, colour or display that wants it
- * @property: the property that names it
- * @output: its number
- * @limit: its highest current
- * @max_brightness: its highest level, or U32_MAX
- */
+/* What the device tree wants of an output */
 struct issi_claim {
-	const struct fwnode_handle *node;
-	const char *property;
+	const struct fwnode_handle *node;	/* the LED, colour or display that wants it */
+	const char *property;		/* the property that names it */
 	u32 output;
-	struct issi_limit limit;
-	u32 max_brightness;
+	struct issi_limit limit;	/* its highest current */
+	u32 max_brightness;		/* its highest level, or U32_MAX */
 };
 
 /**
  * struct issi_chip_ops - what is special about a chip
- * @claim: for a chip that needs no resistor; takes an output's limits, and
- *	returns the highest level that the output has, or issi_refuse()
+ * @claim: optional; takes an output's limits, and returns the highest level that
+ *	it has, or issi_refuse(), or 0 to leave the limits to the current scale
  * @configure: optional; reads the chip's own properties and settles its
  *	currents, after the claims and without touching the bus
  * @load: optional; returns the @level of an output times its steps of current
@@ -160,42 +149,27 @@ struct issi_chip_info {
 
 #define ISSI_PROPERTIES(...)	((const char *const []){ __VA_ARGS__, NULL })
 
-/**
- * struct issi_scene - what the chip should show
- * @now: the moment that it is for
- * @level: for each output, 0 to the chip's @max_level; not yet dimmed
- * @peak: the same at the top of its blink or breath
- * @current_setting: the chip's, less the white balance if that lowers the current
- * @changed: the outputs that the next draw must stage, for their level, their
- *	blinking or because of @blank
- * @blinking: the outputs that the chip should blink
- * @blink_step: their time on and off, in the chip's steps; 0 if there are none
- * @brightness: global_brightness, as far as the budget allows it
- * @brightness_meanwhile: the same for while the levels are being sent
- * @inherited: the chip may be lit, in a way that is not known, and must stay so
- * @blank: no light at all, whatever the levels
- * @running: the chip should be out of software shutdown
- */
+/* What the chip should show */
 struct issi_scene {
-	ktime_t now;
-	u16 *level;
-	u16 *peak;
-	u8 *current_setting;
-	DECLARE_BITMAP(changed, ISSI_MAX_OUTPUTS);
-	DECLARE_BITMAP(blinking, ISSI_MAX_OUTPUTS);
-	unsigned int blink_step;
-	u8 brightness;
-	u8 brightness_meanwhile;
-	bool inherited;
-	bool blank;
-	bool running;
+	ktime_t now;			/* the moment that it is for */
+	u16 *level;			/* of each output, 0 to max_level; not yet dimmed */
+	u16 *peak;			/* the same at the top of its blink or breath */
+	u8 *current_setting;		/* the chip's, less any white balance */
+	DECLARE_BITMAP(changed, ISSI_MAX_OUTPUTS);	/* what the next draw must stage */
+	DECLARE_BITMAP(blinking, ISSI_MAX_OUTPUTS);	/* the outputs that the chip should blink */
+	unsigned int blink_step;	/* their time on and off, in the chip's steps, or 0 */
+	u8 brightness;			/* global_brightness, as far as the budget allows it */
+	u8 brightness_meanwhile;	/* the same for while the levels are being sent */
+	bool inherited;			/* the chip may be lit in any way, and must stay lit */
+	bool blank;			/* no light at all, whatever the levels */
+	bool running;			/* the chip should be out of software shutdown */
 
 	/* private: the core's and the layers' */
-	bool playing;		/* something moves, so darkness is not idleness */
-	bool unclocked;		/* a follower's clock stands still */
-	bool outdated;		/* a setting has changed that bears on every level */
-	ktime_t wake_at;	/* of the next update that it needs, or KTIME_MAX */
-	ktime_t idle_at;	/* of the shutdown, or KTIME_MAX while there is light */
+	bool playing;			/* something moves, so darkness is not idleness */
+	bool unclocked;			/* a follower's clock stands still */
+	bool outdated;			/* a setting has changed that bears on every level */
+	ktime_t wake_at;		/* of the next update that it needs, or KTIME_MAX */
+	ktime_t idle_at;		/* of the shutdown, or KTIME_MAX while there is light */
 };
 
 enum issi_sync_role {
@@ -204,33 +178,19 @@ enum issi_sync_role {
 	ISSI_SYNC_FOLLOWER,
 };
 
-/**
- * struct issi_chip - one chip
- * @dev: its I2C or SPI device
- * @info: its kind
- * @priv: its driver's own data
- * @outputs: one more than its highest output number
- * @owned: the outputs that belong to an LED or the display
- * @current_setting: for each used output, the highest setting of the chip's
- *	current scale that keeps its limit; after configure(), the one in use
- * @full_dimmer: its register for global dimming at full brightness
- * @duty_ppm: that of its current scale, unless configure() changes it
- * @sync_role: what it does with its SYNC pin
- * @shadow: its registers
- * @scene: what it should show
- */
+/* One chip */
 struct issi_chip {
-	struct device *dev;
+	struct device *dev;		/* its I2C or SPI device */
 	const struct issi_chip_info *info;
-	void *priv;
-	unsigned int outputs;
-	DECLARE_BITMAP(owned, ISSI_MAX_OUTPUTS);
-	u8 current_setting[ISSI_MAX_OUTPUTS];
-	u8 full_dimmer;
-	u32 duty_ppm;
-	enum issi_sync_role sync_role;
-	struct issi_shadow shadow;
-	struct issi_scene scene;
+	void *priv;			/* its driver's own data */
+	unsigned int outputs;		/* one more than its highest output number */
+	DECLARE_BITMAP(owned, ISSI_MAX_OUTPUTS);	/* by an LED or the display */
+	u8 current_setting[ISSI_MAX_OUTPUTS];	/* within each output's limit */
+	u8 full_dimmer;			/* its register for global dimming at full brightness */
+	u32 duty_ppm;			/* its current scale's, unless configure() changes it */
+	enum issi_sync_role sync_role;	/* what it does with its SYNC pin */
+	struct issi_shadow shadow;	/* its registers */
+	struct issi_scene scene;	/* what it should show */
 
 	/* private: the core's and the layers'. First, what probe settles */
 	struct issi_pace *pace;
@@ -289,7 +249,8 @@ static inline unsigned int issi_dimmed_level(const struct issi_chip *chip, unsig
 /* Returns what such a register should hold. */
 static inline u8 issi_dimmer(const struct issi_chip *chip)
 {
-	return chip->scene.blank ? 0 : issi_scale(chip->full_dimmer, chip->scene.brightness, U8_MAX);
+	return issi_scale(chip->scene.blank ? 0 : chip->full_dimmer, chip->scene.brightness,
+			  U8_MAX);
 }
 
 /* Returns the lower of @value and what a register for a current was last given. */
@@ -332,16 +293,11 @@ static inline bool issi_time_has_come(struct issi_chip *chip, ktime_t time)
 
 /* properties.c */
 
-/**
- * struct issi_choices - the values that a property can have
- * @values: indexed by the chip's codes, with ISSI_NO_CHOICE for a code not to use
- * @count: how many there are
- * @fallback: the value if the property is absent
- */
+/* The values that a property can have */
 struct issi_choices {
-	const u32 *values;
-	unsigned int count;
-	u32 fallback;
+	const u32 *values;	/* by the chip's codes; ISSI_NO_CHOICE for one not to use */
+	unsigned int count;	/* how many there are */
+	u32 fallback;		/* the value if the property is absent */
 };
 
 #define ISSI_NO_CHOICE	U32_MAX
@@ -359,7 +315,7 @@ struct issi_field {
 	u8 mask;
 };
 
-int issi_read_fields(struct issi_chip *chip, const struct issi_field *fields, unsigned int count);
+int issi_read_fields(struct issi_chip *chip, const struct issi_field *field, unsigned int count);
 bool issi_has_property(const struct issi_chip *chip, const char *property);
 int issi_read_choice(struct issi_chip *chip, const char *property,
 		     const struct issi_choices *choices);

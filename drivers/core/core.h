@@ -11,43 +11,43 @@
 
 /* An output of an LED */
 struct issi_source {
-	u16 output;		/* its number */
-	u16 color;		/* the index of the colour that it shows */
+	u16 output;
+	u16 color;	/* the index of the colour that it shows */
 };
 
 /* How an LED blinks */
 struct issi_blink {
-	u32 on_ms;		/* as it was asked for; 0 if the LED is steady */
-	u32 off_ms;		/* likewise */
-	ktime_t start;		/* when its first cycle began */
-	u32 edges;		/* counts its changes up to the last scene */
+	u32 on_ms;	/* as it was asked for; 0 if the LED is steady */
+	u32 off_ms;	/* likewise */
+	ktime_t start;	/* when its first cycle began */
+	u32 edges;	/* counts its changes up to the last scene */
 	u8 step;	/* the chip blinks it, for so many of its steps; 0 if the kernel does */
-	bool dark;		/* the kernel has it in a gap */
+	bool dark;	/* the kernel has it in a gap */
 };
 
 /* One LED class device */
 struct issi_led {
-	struct led_classdev_mc mc;	/* the class device */
-	struct issi_chip *chip;		/* its chip */
+	struct led_classdev_mc mc;
+	struct issi_chip *chip;
 	struct list_head link;		/* its place among the chip's LEDs */
 	struct list_head changed_link;	/* among those that the scene has yet to take in */
 	struct list_head blinking_link;	/* its place among those that blink */
-	struct fwnode_handle *node;	/* its description */
+	struct fwnode_handle *node;
 	struct issi_source *sources;	/* its outputs; the LED of a display has none */
-	unsigned int outputs;		/* their number */
+	unsigned int outputs;
 	struct issi_breath *breath;	/* the breath layer's data */
 	bool multicolor;		/* it is registered with the multicolor class */
 	bool dimmable;			/* all its outputs are */
 	bool keeps;			/* it is to start with what the chip shows */
-	u16 max_brightness;	/* the class device's, which the LED core may set too high */
+	u16 max_brightness;		/* the LED core may set the class device's too high */
 	u8 modes;			/* a mask of the chip's modes in which it shows */
 	u8 fault;			/* the controls' data */
 	bool lit;			/* its brightness is not 0 */
 	bool pulsed;			/* a trigger has lit it since the last scene */
-	struct issi_blink blink;	/* how it blinks */
+	struct issi_blink blink;
 	u16 peak;			/* the brightness of its first colour in the scene */
 	bool dark;			/* the scene has it in the gap of a blink */
-	bool chip_blinks;			/* the scene has the chip blink it */
+	bool chip_blinks;		/* the scene has the chip blink it */
 	struct mc_subled colors[];	/* a mono LED has one; each as it was last lit */
 };
 
@@ -55,9 +55,9 @@ struct issi_led {
 struct issi_io {
 	const void *file;	/* which file; an open one is only compared, since it may be gone */
 	u32 value;		/* whatever else the caller has to say */
-	loff_t offset;		/* where in the file */
-	void *buf;		/* the bytes */
-	size_t count;		/* their number */
+	loff_t offset;
+	void *buf;
+	size_t count;
 	bool reads;		/* they come from the driver */
 };
 
@@ -199,12 +199,6 @@ static inline void issi_scene_show(struct issi_scene *scene, unsigned int output
 static inline void issi_scene_restage(struct issi_chip *chip)
 {
 	bitmap_copy(chip->scene.changed, chip->owned, chip->outputs);
-}
-
-/* Has the chip run from the next update on, for as long as if it had just gone dark. */
-static inline void issi_scene_keep_awake(struct issi_chip *chip)
-{
-	chip->scene.idle_at = KTIME_MAX;
 }
 
 /* power.c */

@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading the node of an LED: its colours, their outputs, and its first light */
 
-#include <linux/minmax.h>
 #include <linux/sort.h>
 
 #include "core.h"
 
 enum { ISSI_DEFAULT_OFF, ISSI_DEFAULT_ON, ISSI_DEFAULT_KEEP };
-static const char *const issi_default_states[] = { "off", "on", "keep" };
 
 /* A mono LED's node is that of its one colour. */
 static int issi_led_visit_colors(struct issi_led *led,
-				 int (*visit)(struct issi_led *led, const struct fwnode_handle *node))
+				 int (*visit)(struct issi_led *, const struct fwnode_handle *))
 {
 	struct fwnode_handle *child;
 	int ret;
@@ -44,7 +42,7 @@ static int issi_led_claim(struct issi_led *led, const struct fwnode_handle *node
 	if (ret < 0)
 		return ret;
 
-	led->max_brightness = max_t(u16, led->max_brightness, min_t(u16, ret, chip->full_brightness));
+	led->max_brightness = clamp_t(u16, ret, led->max_brightness, chip->full_brightness);
 	if (ret == 1)
 		led->dimmable = false;
 
@@ -156,11 +154,11 @@ int issi_led_parse(struct issi_chip *chip, struct fwnode_handle *node)
 static int issi_led_parse_sources(struct issi_led *led, const struct fwnode_handle *node)
 {
 	int i, count = max(fwnode_property_count_u32(node, "led-sources"), 0);
+	size_t size = (led->outputs + count + 1) * sizeof(*led->sources);
 	struct device *dev = led->chip->dev;
 	u32 reg, *outputs, color = 0;
 
-	led->sources = devm_krealloc(dev, led->sources,
-				     (led->outputs + count + 1) * sizeof(*led->sources), GFP_KERNEL);
+	led->sources = devm_krealloc(dev, led->sources, size, GFP_KERNEL);
 	outputs = kcalloc(count, sizeof(*outputs), GFP_KERNEL);
 	if (!led->sources || !outputs) {
 		kfree(outputs);
@@ -193,6 +191,7 @@ static int issi_led_parse_sources(struct issi_led *led, const struct fwnode_hand
 
 static int issi_led_parse_light(struct issi_led *led)
 {
+	static const char *const states[] = { "off", "on", "keep" };
 	struct led_classdev *cdev = &led->mc.led_cdev;
 	u32 initial = led->max_brightness, max = U32_MAX;
 	struct issi_chip *chip = led->chip;
@@ -201,9 +200,9 @@ static int issi_led_parse_light(struct issi_led *led)
 
 	if (led->outputs) {
 		fwnode_property_read_u32(led->node, "max-brightness", &max);
-		state = issi_read_u32(chip, led->node, "default-brightness", 0, initial, &initial) ?:
-			issi_read_word(chip, led->node, "default-state", issi_default_states,
-				       ARRAY_SIZE(issi_default_states));
+		state = issi_read_u32(chip, led->node, "default-brightness", 0, initial, &initial);
+		state = state ?: issi_read_word(chip, led->node, "default-state", states,
+						ARRAY_SIZE(states));
 		if (state < 0)
 			return state;
 	} else {

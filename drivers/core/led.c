@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The LED class devices */
 
-#include <linux/minmax.h>
 #include <uapi/linux/uleds.h>
 
 #include "core.h"

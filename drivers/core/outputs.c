@@ -3,7 +3,6 @@
 
 #include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/minmax.h>
 
 #include "core.h"
 
@@ -78,7 +77,8 @@ int issi_claim_output(struct issi_chip *chip, const struct issi_claim *claim)
 				   "%s names output %u, which is already used, allowed: one use",
 				   claim->property, claim->output);
 
-	ret = info->ops->claim ? info->ops->claim(chip, claim) : issi_claim_on_scale(chip, claim);
+	ret = info->ops->claim ? info->ops->claim(chip, claim) : 0;
+	ret = ret ?: issi_claim_on_scale(chip, claim);
 	__assign_bit(claim->output, chip->owned, ret > 0);
 
 	return ret;

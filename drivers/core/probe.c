@@ -15,8 +15,9 @@ static struct issi_chip *issi_alloc(struct device *dev, const struct issi_chip_i
 
 	chip->priv = devm_kzalloc(dev, info->priv_size, GFP_KERNEL);
 	chip->scene.level = devm_kcalloc(dev, 2 * outputs, sizeof(*chip->scene.level), GFP_KERNEL);
-	chip->scene.current_setting = info->has_output_dimming ?
-				      devm_kzalloc(dev, outputs, GFP_KERNEL) : chip->current_setting;
+	chip->scene.current_setting = chip->current_setting;
+	if (info->has_output_dimming)
+		chip->scene.current_setting = devm_kzalloc(dev, outputs, GFP_KERNEL);
 	if (!chip->priv || !chip->scene.level || !chip->scene.current_setting)
 		return NULL;
 
@@ -28,7 +29,7 @@ static struct issi_chip *issi_alloc(struct device *dev, const struct issi_chip_i
 	chip->full_brightness = issi_has_property(chip, "issi,8-bit-brightness") ? U8_MAX :
 										   info->max_level;
 	chip->settings[ISSI_GLOBAL_BRIGHTNESS] = U8_MAX;
-	issi_scene_keep_awake(chip);
+	chip->scene.idle_at = KTIME_MAX;
 	INIT_LIST_HEAD(&chip->leds.all);
 	INIT_LIST_HEAD(&chip->leds.changed);
 	INIT_LIST_HEAD(&chip->leds.blinking);
@@ -158,19 +159,11 @@ int issi_probe(struct device *dev, const struct issi_chip_info *info, const stru
 	chip->status.irq = info->ops->read_status ? max(irq, 0) : 0;
 	dev_set_drvdata(dev, chip);
 
-	ret = issi_shadow_init(&chip->shadow, dev, regmap, &info->registers);
+	ret = issi_shadow_init(&chip->shadow, dev, regmap, &info->registers) ?: issi_parse(chip);
 	if (ret)
 		return ret;
 
-	ret = issi_parse(chip);
-	if (ret)
-		return ret;
-
-	ret = issi_set_up(chip);
-	if (ret)
-		return ret;
-
-	ret = issi_register(chip);
+	ret = issi_set_up(chip) ?: issi_register(chip);
 	if (ret)
 		return ret;
 

@@ -126,16 +126,16 @@ int issi_read_choice(struct issi_chip *chip, const char *property,
 }
 EXPORT_SYMBOL_NS_GPL(issi_read_choice, ISSI_NS);
 
-int issi_read_fields(struct issi_chip *chip, const struct issi_field *fields, unsigned int count)
+int issi_read_fields(struct issi_chip *chip, const struct issi_field *field, unsigned int count)
 {
 	int code;
 
-	for (; count--; fields++) {
-		code = fields->choices ? issi_read_choice(chip, fields->property, fields->choices) : 0;
+	for (; count--; field++) {
+		code = field->choices ? issi_read_choice(chip, field->property, field->choices) : 0;
 		if (code < 0)
 			return code;
 
-		*fields->reg |= code << __ffs(fields->mask);
+		*field->reg |= code << __ffs(field->mask);
 	}
 
 	return 0;

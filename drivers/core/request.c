@@ -2,7 +2,6 @@
 /* Asking a chip's worker for an update, for those who cannot take the chip's lock */
 
 #include <linux/delay.h>
-#include <linux/minmax.h>
 
 #include "core.h"
 

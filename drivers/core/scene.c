@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What each output should show: the LEDs and the layers, put together */
 
-#include <linux/minmax.h>
-
 #include "core.h"
 
 void issi_change_mode(struct issi_chip *chip, enum issi_mode mode)

@@ -52,7 +52,7 @@ static bool issi_should_run(struct issi_chip *chip)
 	struct issi_scene *scene = &chip->scene;
 
 	if (!issi_scene_is_idle(chip) || chip->sync_role == ISSI_SYNC_LEADER) {
-		issi_scene_keep_awake(chip);
+		scene->idle_at = KTIME_MAX;
 		return true;
 	}
 

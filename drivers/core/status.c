@@ -4,7 +4,6 @@
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/interrupt.h>
-#include <linux/minmax.h>
 
 #include "core.h"
 

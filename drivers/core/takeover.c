@@ -4,8 +4,6 @@
  * update overwrites every register, and already has the LEDs' defaults.
  */
 
-#include <linux/minmax.h>
-
 #include "core.h"
 
 /* Decides whether to, and if so lets the first update light the LEDs. */

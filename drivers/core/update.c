@@ -5,8 +5,6 @@
  * followed by a new one; see bus/pace.c. Only the worker comes here.
  */
 
-#include <linux/minmax.h>
-
 #include "../bus/pace.h"
 #include "core.h"
 

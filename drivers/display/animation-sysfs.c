@@ -14,7 +14,8 @@ static const char *const issi_animation_states[] = {
 	[ISSI_ANIMATION_FINISHED] = "finished",
 };
 
-/* @offset is that of a u32 in struct issi_animation. */
+#define ISSI_TIMING(u32_member)	offsetof(struct issi_animation, u32_member)
+
 static int issi_timing_get(struct issi_chip *chip, size_t offset)
 {
 	return *(u32 *)((void *)&chip->display->animation + offset);
@@ -24,7 +25,7 @@ static int issi_timing_set(struct issi_chip *chip, size_t offset, int value)
 {
 	if (issi_timing_get(chip, offset) != value) {
 		*(u32 *)((void *)&chip->display->animation + offset) = value;
-		issi_animation_replan(chip, offset == offsetof(struct issi_animation, loops));
+		issi_animation_replan(chip, offset == ISSI_TIMING(loops));
 	}
 
 	return 0;
@@ -39,7 +40,7 @@ static int issi_fade_set(struct issi_chip *chip, size_t fade, int ms)
 {
 	int us = ms ? chip->info->animation->round_fade(fade, ms) : 0;
 
-	return us < 0 ? us : issi_timing_set(chip, offsetof(struct issi_animation, fade_us[fade]), us);
+	return us < 0 ? us : issi_timing_set(chip, ISSI_TIMING(fade_us[fade]), us);
 }
 
 static int issi_frame_count_get(struct issi_chip *chip, size_t which)
@@ -91,16 +92,15 @@ static int issi_engine_get(struct issi_chip *chip, size_t which)
 	return !!issi_animation_fit(chip);
 }
 
-#define ISSI_TIMING_FILE(name, ...)				\
-	ISSI_FILE(name, 0644, issi_timing_get, issi_timing_set,	\
-		  .which = offsetof(struct issi_animation, name), __VA_ARGS__)
 #define ISSI_FADE_FILE(name, fade) \
 	ISSI_FILE(name, 0644, issi_fade_get, issi_fade_set, .which = (fade), .max = ISSI_MAX_MS)
 
 static struct attribute *issi_animation_attrs[] = {
 	ISSI_FILE(frame_count, 0644, issi_frame_count_get, issi_frames_cut, .max = INT_MAX),
-	ISSI_TIMING_FILE(delay_ms, .min = 1, .max = ISSI_MAX_MS),
-	ISSI_TIMING_FILE(loops, .max = INT_MAX),
+	ISSI_FILE(delay_ms, 0644, issi_timing_get, issi_timing_set, .which = ISSI_TIMING(delay_ms),
+		  .min = 1, .max = ISSI_MAX_MS),
+	ISSI_FILE(loops, 0644, issi_timing_get, issi_timing_set, .which = ISSI_TIMING(loops),
+		  .max = INT_MAX),
 	ISSI_FILE(play, 0644, issi_play_get, issi_play_set, .max = 1),
 	ISSI_FILE(state, 0444, issi_state_get, NULL, ISSI_WORDS(issi_animation_states)),
 	ISSI_FILE(current_frame, 0644, issi_current_frame_get, issi_current_frame_set,

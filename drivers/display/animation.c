@@ -6,7 +6,6 @@
 
 #include <linux/export.h>
 #include <linux/math64.h>
-#include <linux/minmax.h>
 
 #include "display.h"
 

@@ -143,18 +143,17 @@ static int issi_display_parse_balance(struct issi_chip *chip, const struct fwnod
 	static const char name[] = "issi,white-balance";
 	u32 i, shares[ISSI_COLORS] = { U8_MAX, U8_MAX, U8_MAX };
 
-	if (fwnode_property_present(node, name)) {
-		if (!display->rgb)
-			return issi_refuse(chip, node, "%s is present, allowed: only if color is RGB",
-					   name);
-		if (fwnode_property_count_u32(node, name) != ISSI_COLORS ||
-		    fwnode_property_read_u32_array(node, name, shares, ISSI_COLORS))
-			return issi_refuse(chip, node, "%s is not three cells, allowed: <R G B>", name);
-	}
+	if (fwnode_property_present(node, name) && !display->rgb)
+		return issi_refuse(chip, node, "%s is present, allowed: only with RGB color", name);
+	if (fwnode_property_present(node, name) &&
+	    (fwnode_property_count_u32(node, name) != ISSI_COLORS ||
+	     fwnode_property_read_u32_array(node, name, shares, ISSI_COLORS)))
+		return issi_refuse(chip, node, "%s is not three cells, allowed: <R G B>", name);
 
 	for (i = 0; i < ISSI_COLORS; i++) {
 		if (!shares[i] || shares[i] > U8_MAX)
-			return issi_refuse(chip, node, "%s has %u, allowed: 1 to 255", name, shares[i]);
+			return issi_refuse(chip, node, "%s has %u, allowed: 1 to 255", name,
+					   shares[i]);
 
 		display->balance[i] = shares[i];
 	}

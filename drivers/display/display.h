@@ -37,7 +37,7 @@ struct issi_frames {
 
 /* Frames, and how they are played */
 struct issi_animation {
-	struct issi_frames frames;	/* the frames */
+	struct issi_frames frames;
 
 	u32 delay_ms;			/* the time a frame, as the user gave it */
 	u32 loops;			/* the rounds to play; 0 is endless */
@@ -46,7 +46,7 @@ struct issi_animation {
 	enum issi_animation_state state;	/* never playing while the frames are lent */
 	unsigned int current_frame;	/* the frame that was last known to be on show */
 	ktime_t rested_at;		/* readers do not ask the chip for that frame before this */
-	unsigned int restarts;	/* how often the chip has had to begin a round of it again */
+	unsigned int restarts;		/* how often the chip has had to begin a round again */
 	bool on_chip;			/* while it plays, the chip does that */
 	u64 step;			/* the step that the kernel last showed */
 	struct issi_playback playback;	/* what follows from all this */
@@ -56,25 +56,25 @@ struct issi_animation {
 
 /* A display, as its viewer sees it */
 struct issi_display {
-	const char *label;		/* its name */
-	u32 columns;			/* its width */
-	u32 rows;			/* its height */
-	u32 digit_columns;	/* the width of its digits if the device tree gives it, or else 0 */
+	const char *label;
+	u32 columns;
+	u32 rows;
+	u32 digit_columns;		/* as the device tree gives them, or else 0 */
 	bool rgb;			/* a pixel has three bytes */
 	bool dimmable;			/* not all its outputs are only on or off */
 	unsigned int frame_size;	/* the bytes of a picture */
 	struct issi_led *led;		/* its own LED, which dims it; or NULL */
-	u8 balance[ISSI_COLORS];	/* the white balance */
+	u8 balance[ISSI_COLORS];
 	u8 brightness;			/* that of @led in the scene */
 	bool dark;			/* @led is in the gap of a blink */
-	bool chip_blinks;			/* the chip blinks @led */
-	u8 *outgoing;	/* the picture before the frame on show, which may be fading */
+	bool chip_blinks;		/* the chip blinks @led */
+	u8 *outgoing;			/* the picture before, which may be fading out */
 	u8 *picture;			/* the picture on show, unless the chip is playing */
 	bool changed;			/* the scene has yet to take @picture in */
 	struct list_head streamers;	/* the writers of display/stream that have begun a frame */
 	struct list_head uploaders;	/* the writers of animation/frames */
 	struct issi_animation animation;
-	u16 outputs[];				/* for each byte of a picture, or ISSI_NO_LED */
+	u16 outputs[];			/* for each byte of a picture, or ISSI_NO_LED */
 };
 
 /* What sysfs passes in one write on any architecture */

@@ -18,34 +18,20 @@ enum issi_fade {
 	ISSI_FADES
 };
 
-/**
- * struct issi_playback - how an animation is being played
- * @by_chip: the chip should hold the frames and change them by itself
- * @lent: the chip chooses among them by its audio input, not by the clock
- * @restart: the chip should start from the first frame
- * @new_frame: the kernel plays, and the picture is its next frame
- * @fading: the chip should fade between frames, whoever changes them
- * @fade_us: the times of that
- * @count: the frames in play
- * @loops: the rounds to play; 0 is endless
- * @delay_ms: the time a frame, as the engine in use has it
- * @period_ns: the time from one frame to the next, fades included
- * @first: a step, counting frames through all rounds from 0
- * @start: when step @first began
- */
+/* How an animation is being played */
 struct issi_playback {
-	bool by_chip;
-	bool lent;
-	bool restart;
-	bool new_frame;
-	bool fading;
-	u32 fade_us[ISSI_FADES];
-	unsigned int count;
-	u32 loops;
-	u32 delay_ms;
-	u64 period_ns;
-	u64 first;
-	ktime_t start;
+	bool by_chip;			/* the chip should hold the frames and change them */
+	bool lent;			/* it chooses among them by its audio input */
+	bool restart;			/* the chip should start from the first frame */
+	bool new_frame;			/* the kernel plays, and the picture is its next frame */
+	bool fading;			/* it should fade between frames, whoever changes them */
+	u32 fade_us[ISSI_FADES];	/* the times of that */
+	unsigned int count;		/* the frames in play */
+	u32 loops;			/* the rounds to play; 0 is endless */
+	u32 delay_ms;			/* the time a frame, as the engine in use has it */
+	u64 period_ns;			/* the time from one frame to the next, fades included */
+	u64 first;			/* a step, counting frames through all rounds from 0 */
+	ktime_t start;			/* when step @first began */
 };
 
 /**

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* display/stream: frames in writes that may begin and end anywhere */
 
-#include <linux/minmax.h>
-
 #include "display.h"
 
 /* Takes bytes that stay within one frame, at the place in it that @io's value gives. */

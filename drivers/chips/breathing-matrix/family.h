@@ -47,14 +47,14 @@ struct breathing_matrix_variant {
 /* The driver's data */
 struct breathing_matrix {
 	const struct breathing_matrix_clock *clock;	/* as the device tree chose */
-	unsigned int dots;		/* one more than the last dot of the last output */
-	u8 config;	/* the sync role and the frequency, as in the configuration register */
-	u8 pulls[2];			/* the de-ghost resistors of the SW and of the CS lines */
-	u8 programs[BREATHING_MATRIX_ENGINES][BREATHING_MATRIX_PROGRAM_SIZE];	/* as last started */
-	bool in_use;			/* some breath has an engine */
-	bool finite;			/* some such breath has an end */
-	bool restart;			/* the engines must be started again */
-	bool enabled;			/* the configuration register is to enable them */
+	unsigned int dots;	/* one more than the last dot of the last output */
+	u8 config;		/* the sync role and the frequency, as in its register */
+	u8 pulls[2];		/* the de-ghost resistors of the SW and of the CS lines */
+	u8 programs[BREATHING_MATRIX_ENGINES][BREATHING_MATRIX_PROGRAM_SIZE];	/* last started */
+	bool in_use;		/* some breath has an engine */
+	bool finite;		/* some such breath has an end */
+	bool restart;		/* the engines must be started again */
+	bool enabled;		/* the configuration register is to enable them */
 };
 
 extern const struct issi_chip_ops breathing_matrix_ops;

@@ -2,7 +2,6 @@
 /* The breathing matrices: open and short detection */
 
 #include <linux/delay.h>
-#include <linux/minmax.h>
 
 #include "matrix.h"
 

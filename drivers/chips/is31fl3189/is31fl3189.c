@@ -5,7 +5,6 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/minmax.h>
 #include <linux/spi/spi.h>
 
 #include "../../controls/controls.h"
@@ -99,7 +98,8 @@ static int is31fl3189_current_code(const u32 *currents, unsigned int count, u32 
 static int is31fl3189_group_code(const struct is31fl3189 *priv, unsigned int group)
 {
 	return is31fl3189_current_code(is31fl3189_group_currents,
-				       ARRAY_SIZE(is31fl3189_group_currents), priv->group_limit[group]);
+				       ARRAY_SIZE(is31fl3189_group_currents),
+				       priv->group_limit[group]);
 }
 
 static int is31fl3189_effect_code(const struct is31fl3189 *priv)
@@ -176,8 +176,10 @@ static int is31fl3189_draw_levels(struct issi_chip *chip)
 	for (output = 0; output < IS31FL3189_OUTPUTS; output++) {
 		u8 level = issi_dimmed_level(chip, chip->scene.level[output]);
 
+		if (priv->breathing & BIT(output))
+			level = U8_MAX;
 		if (!(BIT(output) & IS31FL3189_ON_OFF))
-			pwm[is31fl3189_pwm_index(output)] = priv->breathing & BIT(output) ? U8_MAX : level;
+			pwm[is31fl3189_pwm_index(output)] = level;
 	}
 
 	return issi_shadow_update(&chip->shadow, IS31FL3189_REG_PWM, pwm, sizeof(pwm));

@@ -36,19 +36,19 @@ enum is31fl3189_group_mode {
 
 /* The driver's data */
 struct is31fl3189 {
-	u32 group_limit[IS31FL3189_GROUPS];	/* microamps that suit all its LEDs; 0 without any */
-	u32 on_off_limit;		/* the same for OUT3 to OUT6 */
-	unsigned int limited;		/* the outputs that have a led-max-microamp */
-	unsigned int capped;		/* the PWM outputs that have a max-brightness below full */
-	u8 effect;			/* an enum is31fl3189_effect */
-	u8 scan_step;			/* the code for the speed of the bar effect */
-	u8 gain;			/* the code for the audio gain */
+	u32 group_limit[IS31FL3189_GROUPS];	/* microamps that suit all its LEDs, or 0 */
+	u32 on_off_limit;	/* the same for OUT3 to OUT6 */
+	unsigned int limited;	/* the outputs that have a led-max-microamp */
+	unsigned int capped;	/* the PWM outputs that have a max-brightness below full */
+	u8 effect;		/* an enum is31fl3189_effect */
+	u8 scan_step;		/* the code for the speed of the bar effect */
+	u8 gain;		/* the code for the audio gain */
 	u8 group_mode[IS31FL3189_GROUPS];	/* an enum is31fl3189_group_mode for each group */
 	u8 group_gain[IS31FL3189_GROUPS];	/* the code for each group's audio gain */
-	bool restart;			/* one-shot mode must be started again */
-	unsigned int one_shot;		/* the outputs of the groups that must be in that mode */
-	unsigned int breathing;		/* those of them that should give light */
-	unsigned int enabled;		/* the outputs that may be enabled in the chip */
+	bool restart;		/* one-shot mode must be started again */
+	unsigned int one_shot;	/* the outputs of the groups that must be in that mode */
+	unsigned int breathing;	/* those of them that should give light */
+	unsigned int enabled;	/* the outputs that may be enabled in the chip */
 	unsigned int joined;	/* the outputs that the chip was last known to have in the effect */
 };
 

@@ -3,7 +3,6 @@
 
 #include <linux/bitfield.h>
 #include <linux/log2.h>
-#include <linux/minmax.h>
 
 #include "is31fl3732.h"
 

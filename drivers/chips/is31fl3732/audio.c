@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* IS31FL3731 and IS31FL3732: audio/, light that follows the audio input */
 
-#include <linux/minmax.h>
-
 #include "../../controls/controls.h"
 #include "is31fl3732.h"
 

@@ -12,10 +12,7 @@
 #define IS31FL3732_BLINK_STEPS		7
 
 /* The peak current is 680 V / REXT, on the 3732 times GCC / 255. */
-#define IS31FL3732_CURRENT(gcc_steps) {						\
-	.microvolts = 680000000, .steps = (gcc_steps), .min = 1, .max = (gcc_steps),	\
-	.duty_ppm = ISSI_PPM(10, 105),							\
-}
+#define IS31FL3732_CURRENT	.microvolts = 680000000, .duty_ppm = ISSI_PPM(10, 105), .min = 1
 
 static int is31fl3732_configure(struct issi_chip *chip)
 {
@@ -135,9 +132,8 @@ static int is31fl3732_draw(struct issi_chip *chip)
 	if (plays && playback->restart && playback->fading)
 		return is31fl3732_start_unseen(chip, gcc);
 
+	/* The options first, so that as little as can be is sent once an animation has started */
 	ret = chip->scene.inherited ? is31fl3732_take_over(chip) : 0;
-
-	/* First, so that as little as can be is sent once an animation has started */
 	ret = ret ?: is31fl3732_draw_options(chip, issi_dimmer_meanwhile(chip, IS31FL3732_REG_GCC));
 	if (ret)
 		return ret;
@@ -171,16 +167,14 @@ static const struct issi_chip_ops is31fl3732_ops = {
 
 static const struct issi_chip_info is31fl3731_info = {
 	IS31FL3732_FAMILY_INFO,
-	.variant = &(const struct is31fl3732_variant){ .deep_shutdown = false },
 	.properties = ISSI_PROPERTIES("issi,deghost"),
-	.current_scale = IS31FL3732_CURRENT(1),
+	.current_scale = { IS31FL3732_CURRENT, .steps = 1, .max = 1 },
 	.sdb_low = ISSI_DEAF,
 };
 
 static const struct issi_chip_info is31fl3732_info = {
 	IS31FL3732_FAMILY_INFO,
-	.variant = &(const struct is31fl3732_variant){ .deep_shutdown = true },
-	.current_scale = IS31FL3732_CURRENT(255),
+	.current_scale = { IS31FL3732_CURRENT, .steps = 255, .max = 255 },
 	.has_global_dimming = true,
 	.has_sync = true,
 	.sdb_low = ISSI_NEEDS_RESET,

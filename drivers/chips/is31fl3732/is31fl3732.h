@@ -45,11 +45,6 @@
 #define IS31FL3732_REG_DEGHOST		IS31FL3732_FUNCTION(0xc2)
 #define  IS31FL3732_DEGHOST		BIT(4)
 
-/* How the two differ, beyond what the core knows */
-struct is31fl3732_variant {
-	bool deep_shutdown;	/* it has one, in which frame memory cannot be written */
-};
-
 /* The registers of a slot */
 struct is31fl3732_frame {
 	u8 on[IS31FL3732_OUTPUTS / BITS_PER_BYTE];
@@ -66,23 +61,24 @@ enum is31fl3732_agc {
 /* The driver's data */
 struct is31fl3732 {
 	struct is31fl3732_frame picture;	/* the scene, as the registers of a slot */
-	bool deghost;			/* the device tree asks for it */
-	u8 shown;			/* the slot on show, unless the chip is playing */
-	bool fresh;			/* no slot has been drawn since the reset */
-	u8 playing;	/* a mask of the slots that the chip may be playing by itself */
-	u8 reported;			/* the slot that it last said was on show */
-	u8 timing[2];	/* the registers for the number of frames, of loops, and the delay */
-	u8 fades[2];			/* those for the fades, less the bit that enables them */
-	u8 blink;	/* the blink register, which stays as it is when the last LED stops */
-	bool audio_intensity;		/* the audio input modulates the brightness */
-	u8 gain;			/* the code for the audio gain */
-	u8 agc;				/* an enum is31fl3732_agc */
-	u8 sample;			/* the code for the audio sample period */
+	bool deghost;		/* the device tree asks for it */
+	u8 shown;		/* the slot on show, unless the chip is playing */
+	bool fresh;		/* no slot has been drawn since the reset */
+	u8 playing;		/* a mask of the slots that the chip may be playing by itself */
+	u8 reported;		/* the slot that it last said was on show */
+	u8 timing[2];		/* the registers for the frames, the loops and the delay */
+	u8 fades[2];		/* those for the fades, less the bit that enables them */
+	u8 blink;		/* its register, which stays as it is when the last LED stops */
+	bool audio_intensity;	/* the audio input modulates the brightness */
+	u8 gain;		/* the code for the audio gain */
+	u8 agc;			/* an enum is31fl3732_agc */
+	u8 sample;		/* the code for the audio sample period */
 };
 
+/* The 3732, which is the one with a register for its current */
 static inline bool is31fl3732_has_deep_shutdown(const struct issi_chip *chip)
 {
-	return ((const struct is31fl3732_variant *)chip->info->variant)->deep_shutdown;
+	return chip->info->has_global_dimming;
 }
 
 /* frames.c */

@@ -55,19 +55,19 @@ struct scaling_matrix_layout {
 struct scaling_matrix_variant {
 	const struct scaling_matrix_layout *layout;	/* which it may share with another */
 	const struct issi_choices *frequencies_hz;	/* if it has a register for the PWM's */
-	bool always_high_logic;		/* that bit of its configuration register must be set */
+	bool always_high_logic;	/* that bit of its configuration register must be set */
 };
 
 /* The driver's data */
 struct scaling_matrix {
-	unsigned int lines;		/* how many SW lines are multiplexed */
-	u16 *pwm_regs;			/* for each output on those */
-	unsigned int used_regs[SCALING_MATRIX_MAX_PWM_PAGES];	/* how far they reach on each page */
-	bool foreign;			/* the chip at this address is of another kind */
-	u8 config;	/* the configuration register, less its run and detect bits */
-	u8 pull;			/* the de-ghost resistors and the phase delay */
-	u8 extras[2];	/* the thermal roll-off; synchronisation and spread spectrum */
-	u8 frequency;			/* the code for the PWM frequency */
+	unsigned int lines;	/* how many SW lines are multiplexed */
+	u16 *pwm_regs;		/* for each output on those */
+	unsigned int used_regs[SCALING_MATRIX_MAX_PWM_PAGES];	/* their reach on each page */
+	bool foreign;		/* the chip at this address is of another kind */
+	u8 config;		/* the configuration register, less its run and detect bits */
+	u8 pull;		/* the de-ghost resistors and the phase delay */
+	u8 extras[2];		/* the thermal roll-off; synchronisation and spread spectrum */
+	u8 frequency;		/* the code for the PWM frequency */
 };
 
 extern const struct issi_chip_ops scaling_matrix_ops;

@@ -30,7 +30,7 @@ static int scaling_identify(struct issi_chip *chip)
 	id = issi_shadow_value(&chip->shadow, SCALING_REG_ID);
 	if (id >= 2 * layout->first_address && !(id & 1))
 		id /= 2;
-	priv->foreign = id < layout->first_address || id >= layout->first_address + layout->addresses;
+	priv->foreign = id - layout->first_address >= layout->addresses;
 
 	return priv->foreign ? -ENODEV : 0;
 }
@@ -131,6 +131,7 @@ static int scaling_draw(struct issi_chip *chip)
 }
 
 const struct issi_chip_ops scaling_matrix_ops = {
+	.claim = scaling_claim,
 	.configure = scaling_configure,
 	.identify = scaling_identify,
 	.read_level = scaling_read_level,

@@ -61,6 +61,7 @@ int scaling_flush(struct issi_chip *chip, enum scaling_bank bank);
 int scaling_set_running(struct issi_chip *chip, bool running);
 
 /* properties.c */
+int scaling_claim(struct issi_chip *chip, const struct issi_claim *claim);
 int scaling_configure(struct issi_chip *chip);
 
 /* faults.c */

@@ -5,7 +5,6 @@
  */
 
 #include <linux/bitfield.h>
-#include <linux/minmax.h>
 #include <linux/property.h>
 
 #include "matrix.h"
@@ -16,6 +15,20 @@ static const struct issi_choices scaling_spreads_percent = ISSI_CHOICES(5, 5, 15
 static const struct issi_choices scaling_spreads_us = ISSI_CHOICES(1980, 1980, 1200, 820, 660);
 
 static const u8 scaling_sync_codes[] = { [ISSI_SYNC_LEADER] = 3, [ISSI_SYNC_FOLLOWER] = 2 };
+
+int scaling_claim(struct issi_chip *chip, const struct issi_claim *claim)
+{
+	const struct scaling_matrix_layout *layout = scaling_layout(chip);
+	u32 lines = layout->lines, needed = claim->output / layout->sinks + 1;
+
+	device_property_read_u32(chip->dev, "issi,scan-lines", &lines);
+	if (max(lines, 1U) >= needed)
+		return 0;
+
+	return issi_refuse(chip, dev_fwnode(chip->dev),
+			   "issi,scan-lines is %u, allowed: %u to %u, as output %u is used",
+			   lines, needed, layout->lines, claim->output);
+}
 
 static int scaling_configure_scan(struct issi_chip *chip)
 {
@@ -34,11 +47,6 @@ static int scaling_configure_scan(struct issi_chip *chip)
 
 	/* Without multiplexing, the first line's registers drive the sinks. */
 	priv->lines = max(lines.values[code], 1U);
-	if (priv->lines < needed)
-		return issi_refuse(chip, dev_fwnode(chip->dev),
-				   "issi,scan-lines is %u, allowed: %u to %u, as output %u is used",
-				   lines.values[code], needed, layout->lines, last);
-
 	if (priv->lines > 1)
 		chip->duty_ppm = DIV_ROUND_UP_ULL((u64)chip->duty_ppm * layout->lit_ppm,
 						  priv->lines * 1000000);
@@ -97,7 +105,7 @@ int scaling_configure(struct issi_chip *chip)
 		{ "issi,pwm-frequency-hz", scaling_variant(chip)->frequencies_hz,
 		  &priv->frequency, U8_MAX },
 	};
-	int ret;
+	int period_code, ret;
 
 	ret = scaling_configure_scan(chip) ?: scaling_map_outputs(chip);
 	ret = ret ?: issi_read_fields(chip, fields, ARRAY_SIZE(fields));
@@ -108,12 +116,12 @@ int scaling_configure(struct issi_chip *chip)
 		priv->pull |= SCALING_PHASE_DELAY;
 
 	priv->extras[1] |= FIELD_PREP(SCALING_SYNC, scaling_sync_codes[chip->sync_role]);
+	period_code = FIELD_GET(SCALING_SPREAD_PERIOD, priv->extras[1]);
 	if (issi_has_property(chip, percent))
 		priv->extras[1] |= SCALING_SPREAD;
 	else if (issi_has_property(chip, period))
 		return issi_refuse(chip, dev_fwnode(chip->dev), "%s is %u, allowed: only with %s",
-				   period, scaling_spreads_us.values[priv->extras[1] &
-								     SCALING_SPREAD_PERIOD], percent);
+				   period, scaling_spreads_us.values[period_code], percent);
 
 	return 0;
 }
