@@ -134,25 +134,35 @@ static void is31fl3730_stage_output(struct issi_chip *chip, unsigned int output)
 		issi_shadow_forget(&chip->shadow, IS31FL3730_REG_UPDATE);
 }
 
+/*
+ * A chip that has lost power runs at its reset current and full PWM, and the latch
+ * would light it. That may happen at any moment, so the limits go before and after.
+ */
+static void is31fl3730_doubt_limits(struct issi_chip *chip)
+{
+	const struct is31fl3730 *priv = chip->priv;
+
+	if (issi_shadow_knows(&chip->shadow, IS31FL3730_REG_UPDATE))
+		return;
+
+	if (priv->steps < IS31FL3730_RESET_STEPS)
+		issi_shadow_forget(&chip->shadow, IS31FL3730_REG_EFFECT);
+	if (issi_budget_ceiling(chip, U8_MAX, false) < U8_MAX)
+		issi_shadow_forget(&chip->shadow, IS31FL3730_REG_PWM);
+}
+
 static int is31fl3730_draw(struct issi_chip *chip)
 {
 	const struct is31fl3730 *priv = chip->priv;
 	struct issi_shadow *shadow = &chip->shadow;
 	unsigned int output, code;
-	bool guards, dims;
+	bool dims;
 	int ret;
 
 	for_each_set_bit(output, chip->scene.changed, chip->outputs)
 		is31fl3730_stage_output(chip, output);
 
-	/*
-	 * A chip that has lost power runs at its reset current, and the latch would
-	 * light it. That may happen at any moment, so the current goes before and after.
-	 */
-	guards = priv->steps < IS31FL3730_RESET_STEPS &&
-		 !issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE);
-	if (guards)
-		issi_shadow_forget(shadow, IS31FL3730_REG_EFFECT);
+	is31fl3730_doubt_limits(chip);
 
 	code = (priv->steps + IS31FL3730_MAX_STEPS - IS31FL3730_RESET_STEPS) % IS31FL3730_MAX_STEPS;
 	issi_shadow_stage(shadow, IS31FL3730_REG_EFFECT,
@@ -169,8 +179,7 @@ static int is31fl3730_draw(struct issi_chip *chip)
 	if (ret)
 		return ret;
 
-	if (guards)
-		issi_shadow_forget(shadow, IS31FL3730_REG_EFFECT);
+	is31fl3730_doubt_limits(chip);
 
 	/* The update register is not known to latch in shutdown, so one burst wakes and latches. */
 	if (!issi_shadow_knows(shadow, IS31FL3730_REG_UPDATE))
