@@ -152,6 +152,7 @@ shows_what_is_asked() {
 		echo 0 >"$sysfs/$setting"
 	done
 	echo 255 >"$sysfs/global_brightness"
+	[ ! -e "$sysfs/total_microamp" ] || echo 0 >"$sysfs/max_total_microamp"
 	[ ! -e "$sysfs/audio/mode" ] || echo off >"$sysfs/audio/mode"
 	[ ! -e "$sysfs/effect" ] || {
 		echo constant >"$sysfs/effect/mode"

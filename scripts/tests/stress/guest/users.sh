@@ -94,7 +94,7 @@ do_animation() {
 		write_frame || return
 	done >"$sysfs/animation/frames" &&
 		put "$sysfs/animation/delay_ms" 11 55 && put "$sysfs/animation/loops" 0 1 2 &&
-		echo 1 >"$sysfs/animation/play"
+		echo 1 >"$sysfs/animation/play" && read -r _ <"$sysfs/animation/current_frame"
 }
 
 do_cut() {
@@ -124,7 +124,10 @@ do_scan() {
 }
 
 do_dimming() {
-	put "$sysfs/global_brightness" 0 1 100 255 255
+	put "$sysfs/global_brightness" 0 1 100 255 255 || return
+	[ ! -e "$sysfs/total_microamp" ] || {
+		put "$sysfs/max_total_microamp" 0 0 0 200000 && read -r _ <"$sysfs/total_microamp"
+	}
 }
 
 do_setting() {
