@@ -36,9 +36,8 @@ def main() -> int:
             for title, options in in_tree.variants().items():
                 tally.check(f"in a kernel tree, {title}", partial(tree.build, options))
         elif name == PRODUCTS:
-            for system in products.yocto, products.buildroot:
-                tally.check(f"every chip lights with what {system.__name__.title()} installs",
-                            partial(products.every_chip_lights, system))
+            tally.check("what Yocto, Buildroot and OpenWrt install gives light",
+                        products.what_they_install_gives_light)
             tally.check("the Python module goes where Python looks",
                         products.the_python_module_goes_where_python_looks)
             tally.check("DESTDIR installs nothing on the host",

@@ -4,5 +4,5 @@ TEST_ALL_STEPS += kernel-matrix
 
 .PHONY: kernel-matrix
 
-kernel-matrix: python ## Build for every kernel, in a kernel tree, and as Yocto and Buildroot do
+kernel-matrix: python ## Build for every kernel, in tree, and as Yocto, Buildroot and OpenWrt do
 	@$(RUN_PACKAGE) tests.builds $(KERNEL)

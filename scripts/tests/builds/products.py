@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Builds and installs with the command lines of other build systems."""
 
-from collections.abc import Callable
+import re
 from pathlib import Path
 
 from demo import description
-from harness import host, kernels, vm
+from harness import host, kernels, modules, vm
 from installation import deb, install
 from tests.checks import equals
 from tests.system import board
 
+HERE = Path(__file__).parent
+PAGE = host.ROOT / "Documentation/your-product.md"
 LIGHT_ALL = host.ROOT / "scripts/tests/manual/light-all.sh"
 
 
@@ -34,20 +36,66 @@ def buildroot(project: Path, root: Path) -> None:
                  f"PWD={project}/.", f"M={project}/.", "KCFLAGS=-g0", target)
 
 
-def every_chip_lights(build_system: Callable[[Path, Path], None]) -> None:
-    with host.scratch() as scratch:
-        deb.copy_project(project := scratch / "project")
-        for script in project.rglob("*.py"):  # These builds must do without Python.
-            script.unlink()
-        build_system(project, scratch / "root")
-        installed = list(scratch.glob(f"root/lib/modules/{kernels.get().release}/**/*.ko*"))
-        equals("modules", sorted(path.name.partition(".")[0] for path in installed),
+def _example(language: str, containing: str) -> str:
+    blocks = re.findall(rf"(?ms)^```{language}\n(.*?)^```", PAGE.read_text())
+    return next(str(block) for block in blocks if containing in block)
+
+
+def openwrt(project: Path, root: Path) -> None:
+    """The manual's recipe, as it is written."""
+    kernel = kernels.get()
+    root.mkdir()
+    with host.scratch() as top:
+        (top / "rules.mk").touch()
+        (top / "package.mk").touch()
+        (top / "kernel.mk").symlink_to(HERE / "openwrt.make")
+        (top / "Makefile").write_text(_example("make", "KernelPackage"))
+        host.run("make", f"-j{host.JOBS}", *kernel.variables, f"TOPDIR={top}", f"INCLUDE_DIR={top}",
+                 f"LINUX_DIR={kernel.kdir}", f"LINUX_VERSION={kernel.release}",
+                 f"PKG_BUILD_DIR={project}/.", f"PACKAGE={root}", f"BOOT_LIST={root}/modules-boot",
+                 cwd=top)
+
+
+def _build(scratch: Path) -> dict[str, list[Path]]:
+    """The modules that each system installs.
+
+    The last two share a folder, where kbuild compiles again only if the commands differ.
+    """
+    for name in "own", "shared":
+        deb.copy_project(scratch / name)
+    for script in list(scratch.rglob("*.py")):  # These builds must do without Python.
+        script.unlink()
+    yocto(scratch / "own", scratch / "yocto")
+    openwrt(scratch / "shared", scratch / "openwrt")
+    for module in list(scratch.glob("shared/**/*.ko")):
+        module.unlink()
+    buildroot(scratch / "shared", scratch / "buildroot")
+
+    release = kernels.get().release
+    installed = {system: list(scratch.glob(f"{system}/lib/modules/{release}/**/*.ko*"))
+                 for system in ("yocto", "buildroot")}
+    for system, paths in installed.items():
+        equals(f"{system}'s modules", sorted(path.name.partition(".")[0] for path in paths),
                sorted(install.modules()))
-        nodes = "".join(chip.mixed_node() for chip in board.CHIPS)
-        machine = vm.Machine(dts=[description.BUSES, board.BUSES, description.HEADERS + nodes],
-                             drivers=installed)
-        result = machine.run(LIGHT_ALL, show=None)
-    if not result.ok or result.output.count("passed ") != len(board.CHIPS):
+    return installed | {"openwrt": list(scratch.glob("openwrt/*.ko"))}
+
+
+def what_they_install_gives_light() -> None:
+    with host.scratch() as scratch:
+        installed = _build(scratch)
+        files: dict[str, Path | str | bytes] = {
+            f"/products/{system}/{path.name.removesuffix('.xz')}": modules.contents(path)
+            for system, paths in installed.items() for path in paths}
+        files |= {"/modules-boot": scratch / "openwrt/modules-boot",
+                  "/bin/router.sh": HERE / "router.sh", "/bin/light-all.sh": LIGHT_ALL,
+                  "/lib/light.sh": board.GUEST / "light.sh"}
+        nodes = _example("dts", "led-boot") + "".join(chip.mixed_node() for chip in board.CHIPS)
+        machine = vm.Machine(
+            dts=[description.BUSES, board.BUSES, HERE / "router.dts", description.HEADERS + nodes],
+            drivers=installed["yocto"], files=files, autoload=False)
+        result = machine.run(HERE / "products.sh", show=None)
+    # Yocto's and Buildroot's modules each light the router's chip too.
+    if not result.ok or result.output.count("passed ") != 2 * (len(board.CHIPS) + 1):
         raise host.Error(result.output + result.failure())
 
 
