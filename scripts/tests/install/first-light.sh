@@ -49,6 +49,11 @@ done
 lit 1-0020 0-3
 [ ! -e /ran ] || fail "a name was run as a command"
 
+write member 100000 $lamps/max_total_microamp
+write member "255 200 100" $lamps/display/white_balance
+write member 128 /sys/class/leds/:kbd_backlight/brightness
+[ "$(stat -c %a "$lamps/leds/Desk lamp/fault")" = 444 ] || fail "fault is not read-only"
+
 for folder in $led "$lamps/leds/Desk lamp" $lamps/leds/early $lamps/leds/late; do
 	write member breath "$folder/trigger"
 	udevadm settle
