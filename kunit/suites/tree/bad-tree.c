@@ -6,6 +6,7 @@
 #define SYNC		(ON(3732) | BREATHING | ANY_3743)
 #define MULTI_LED(body)	"multi-led@7 { reg = <7>; color = <9>; " body " };"
 #define DISPLAY(body)	"display { issi,columns = <2>; issi,rows = <1>; " body " };"
+#define RGB_DISPLAY(body) DISPLAY("color = <9>; led-sources = <2 3 4 5 6 7>; " body)
 #define THE_CHIP	"led-controller@"
 
 /**
@@ -99,6 +100,12 @@ static const struct mistake mistakes[] = {
 	{ "chip's limit of 0", ALL, "led-max-microamp = <0>;", THE_CHIP, "is 0", "" },
 	{ "chip's limit that no setting keeps", ALL, "led-max-microamp = <77>;",
 	  THE_CHIP, "77", "at least" },
+	{ "budget of 0", ALL, "issi,max-total-microamp = <0>;", THE_CHIP, "is 0", "1 to " },
+	{ "budget that no setting keeps", ALL, "issi,max-total-microamp = <9>;",
+	  THE_CHIP, "is 9", "at least" },
+	{ "budget without a resistor", NEEDS_REXT,
+	  "/delete-property/ issi,rext-ohms; issi,max-total-microamp = <200000>;",
+	  THE_CHIP, "issi,max-total-microamp", "issi,rext-ohms" },
 	{ "text for a number", ALL, "led@2 { reg = <2>; led-max-microamp = \"5\"; };",
 	  "led@2", "led-max-microamp", "" },
 
@@ -110,6 +117,15 @@ static const struct mistake mistakes[] = {
 	{ "no columns", ALL, "display { issi,rows = <1>; };", "display", "issi,columns", "" },
 	{ "no rows", ALL, "display { issi,columns = <1>; issi,rows = <0>; };",
 	  "display", "is 0", "1 to " },
+	{ "balance of a grey display", ALL,
+	  DISPLAY("led-sources = <7 8>; issi,white-balance = <9 9 9>;"),
+	  "display", "issi,white-balance", "RGB" },
+	{ "balance of two colours", ALL, RGB_DISPLAY("issi,white-balance = <9 9>;"),
+	  "display", "issi,white-balance", "R G B" },
+	{ "share of 0", ALL, RGB_DISPLAY("issi,white-balance = <9 0 9>;"),
+	  "display", " 0", "1 to 255" },
+	{ "share of 256", ALL, RGB_DISPLAY("issi,white-balance = <9 9 256>;"),
+	  "display", "256", "1 to 255" },
 	{ "rotation", ALL, DISPLAY("led-sources = <7 8>; rotation = <45>;"),
 	  "display", "45", "270" },
 	{ "rotation by a whole turn", ALL, DISPLAY("led-sources = <7 8>; rotation = <360>;"),
