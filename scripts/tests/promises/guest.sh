@@ -118,6 +118,12 @@ use_display() {
 	light last-frame
 }
 
+use_white_balance() {
+	say white_balance "$(tr ' ' , <display/white_balance)"
+	echo 50 100 200 >display/white_balance
+	light balanced
+}
+
 use_controls() {
 	echo 1 >gamma_correction
 	light gamma
@@ -167,6 +173,7 @@ for model in /sys/kernel/debug/issi-emulator/*; do
 			say properties "$(awk -v wanted="^($properties)" \
 				'$0 ~ wanted && $2 != 0 { printf "%s=%s ", $1, $2 }' "$model/settings")"
 			[ ! -d display ] || say label "$(cat display/label)"
+			[ ! -e display/white_balance ] || use_white_balance
 			;;
 		esac
 	done
