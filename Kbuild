@@ -53,6 +53,12 @@ include $(src)/drivers/Makefile
 obj-m := $(addprefix drivers/,$(obj-m))
 clean-files := drivers/leds-*.c
 
+# The bus sets the pace, so GCC need not copy code for speed. Not -Os: before
+# GCC 14 that also drops the alignment of functions, which arm64's ftrace needs.
+ccflags-y += $(call cc-option,-fno-inline-functions -fno-inline-small-functions \
+	--param=max-inline-insns-single=10 -freorder-blocks-algorithm=simple -fno-tree-ch \
+	-fno-schedule-insns)
+
 filechk_unit = printf '$(pound)include "%s"\n' $($(basename $(@F))-y:.o=.c)
 
 $(addprefix $(obj)/,$(obj-m:.o=.c)): FORCE

@@ -54,7 +54,6 @@ static ssize_t bus_errors_show(struct device *dev, struct device_attribute *attr
 
 	return sysfs_emit(buf, "%lu\n", READ_ONCE(chip->shadow.errors));
 }
-static DEVICE_ATTR_RO(bus_errors);
 
 #define ISSI_CONTROL(name, setting, highest)				\
 	ISSI_FILE(name, 0644, issi_control_get, issi_change_setting,	\
@@ -68,15 +67,17 @@ static struct attribute *issi_control_attrs[] = {
 	ISSI_FILE(resync, 0200, NULL, issi_resync, .min = 1, .max = 1),
 	ISSI_FILE(max_total_microamp, 0644, issi_budget_get, issi_budget_set, .max = INT_MAX),
 	ISSI_FILE(total_microamp, 0444, issi_total_get, NULL),
-	&dev_attr_bus_errors.attr,
+	ISSI_ATTR(bus_errors, 0444, bus_errors_show, NULL),
 	NULL
 };
 
 static umode_t issi_control_is_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	const struct issi_chip *chip = dev_get_drvdata(kobj_to_dev(kobj));
+	const struct issi_file *file = container_of(attr, struct issi_file, attr.attr);
+	bool needs_current = file->get == issi_budget_get || file->get == issi_total_get;
 
-	return strstr(attr->name, "microamp") && !chip->budget.load_picoamp ? 0 : attr->mode;
+	return needs_current && !chip->budget.load_picoamp ? 0 : attr->mode;
 }
 
 const struct attribute_group issi_control_group = {

@@ -96,7 +96,7 @@ static ssize_t scan_store(struct device *dev, struct device_attribute *attr, con
 	if (ret > 0) {
 		for (kind = 0; kind < ISSI_FAULT_KINDS; kind++) {
 			if (!faults->known ||
-			    !bitmap_equal(faults->outputs[kind], found[kind], chip->outputs))
+			    memcmp(faults->outputs[kind], found[kind], sizeof(*found)))
 				sysfs_notify(&dev->kobj, issi_faults_group.name,
 					     issi_fault_words[BIT(kind) + 1]);
 		}

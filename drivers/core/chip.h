@@ -160,6 +160,7 @@ struct issi_scene {
 	unsigned int blink_step;	/* their time on and off, in the chip's steps, or 0 */
 	u8 brightness;			/* global_brightness, as far as the budget allows it */
 	u8 brightness_meanwhile;	/* the same for while the levels are being sent */
+	bool rescaled;			/* the next draw must stage @current_setting too */
 	bool inherited;			/* the chip may be lit in any way, and must stay lit */
 	bool blank;			/* no light at all, whatever the levels */
 	bool running;			/* the chip should be out of software shutdown */

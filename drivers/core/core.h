@@ -199,6 +199,7 @@ static inline void issi_scene_show(struct issi_scene *scene, unsigned int output
 static inline void issi_scene_restage(struct issi_chip *chip)
 {
 	bitmap_copy(chip->scene.changed, chip->owned, chip->outputs);
+	chip->scene.rescaled = true;
 }
 
 /* power.c */

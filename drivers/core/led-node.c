@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Reading the node of an LED: its colours, their outputs, and its first light */
 
+#include <linux/slab.h>
 #include <linux/sort.h>
 
 #include "core.h"

@@ -96,7 +96,8 @@ static int issi_parse(struct issi_chip *chip)
 	if (ret)
 		return ret;
 
-	memmove(chip->scene.current_setting, chip->current_setting, chip->outputs);
+	if (chip->info->has_output_dimming)
+		memcpy(chip->scene.current_setting, chip->current_setting, chip->outputs);
 
 	return issi_budget_parse(chip);
 }

@@ -82,6 +82,7 @@ static int issi_draw(struct issi_chip *chip)
 		return ret;
 
 	chip->asleep = !chip->scene.running;
+	chip->scene.rescaled = false;
 	bitmap_zero(chip->scene.changed, chip->outputs);
 
 	return 0;

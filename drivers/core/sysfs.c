@@ -34,7 +34,7 @@ int issi_file_parse(const struct issi_file *file, const char *buf, size_t count)
 	int value;
 
 	/* A NUL inside would hide the rest. */
-	if (memchr(buf, '\0', count))
+	if (strlen(buf) != count)
 		return -EINVAL;
 
 	text = kstrdup(buf, GFP_KERNEL);

@@ -98,7 +98,7 @@ static ssize_t white_balance_store(struct device *dev, struct device_attribute *
 	if (!words)
 		return -ENOMEM;
 
-	valid = found == ISSI_COLORS && !memchr(buf, '\0', count);
+	valid = found == ISSI_COLORS && strlen(buf) == count;
 	for (i = 0; valid && i < ISSI_COLORS; i++)
 		valid = !kstrtou8(words[i], 10, &shares[i]) && shares[i];
 	argv_free(words);

@@ -37,6 +37,7 @@ bool issi_light_settle(struct issi_chip *chip)
 					       led->chip_blinks == display->chip_blinks)))
 		return false;
 
+	issi_scene_restage(chip);
 	display->brightness = led ? led->peak : U8_MAX;
 	display->dark = led && led->dark;
 	display->chip_blinks = led && led->chip_blinks;
@@ -46,7 +47,6 @@ bool issi_light_settle(struct issi_chip *chip)
 		if (output == ISSI_NO_LED)
 			continue;
 
-		__set_bit(output, chip->scene.changed);
 		__assign_bit(output, chip->scene.blinking, display->chip_blinks);
 
 		/* A lower current loses no shade. */

@@ -77,13 +77,13 @@ static int scaling_read_level(struct issi_chip *chip, unsigned int output)
 	return values[0] & SCALING_RUN ? values[ARRAY_SIZE(regs) - 1] : 0;
 }
 
-/* Sends the changed outputs' scaling; @meanwhile, only as far as that lowers it. */
+/* Sends the scaling; @meanwhile, only as far as that lowers it. */
 static int scaling_draw_currents(struct issi_chip *chip, bool meanwhile)
 {
 	const struct issi_scene *scene = &chip->scene;
 	unsigned int output;
 
-	for_each_set_bit(output, scene->changed, chip->outputs) {
+	for_each_set_bit(output, chip->owned, scene->rescaled ? chip->outputs : 0) {
 		u8 setting = scene->current_setting[output];
 		unsigned int reg = scaling_reg(chip, output);
 
