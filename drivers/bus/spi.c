@@ -4,10 +4,10 @@
  *
  * A write is one message of one transfer, which is all that controllers agree
  * on: some release CS between transfers, and others ignore cs_change. That
- * rules out regmap-spi, which sends header and data apart.
+ * rules out regmap-spi, which sends header and data apart. Between two messages
+ * CS is high for far longer than the 300 ns that a chip needs at most.
  */
 
-#include <linux/delay.h>
 #include <linux/minmax.h>
 #include <linux/of.h>
 #include <linux/regmap.h>
@@ -18,21 +18,14 @@
 /* The command and the first register */
 #define ISSI_SPI_HEADER_SIZE	2
 
-/* The longest that a chip needs between two pulses of CS. Some controllers ignore cs_inactive. */
-#define ISSI_SPI_CS_HIGH_NS	300
-
 static int issi_spi_write(void *spi, const void *data, size_t size)
 {
-	ndelay(ISSI_SPI_CS_HIGH_NS);
-
 	return spi_write(spi, data, size);
 }
 
 static int issi_spi_read(void *spi, const void *header, size_t header_size, void *values,
 			 size_t count)
 {
-	ndelay(ISSI_SPI_CS_HIGH_NS);
-
 	return spi_write_then_read(spi, header, header_size, values, count);
 }
 
