@@ -110,6 +110,7 @@ static const struct issi_chip_info is31fl3209_info = {
 	.first_output = 1,
 	.last_output = IS31FL3209_OUTPUTS,
 	.max_level = 255,
+	.latches_awake = true,
 	/* 117 x 1.3 V / REXT, in 24ths */
 	.current_scale = {
 		.microvolts = 117 * 1300000, .steps = 24, .min = 7, .max = 24,

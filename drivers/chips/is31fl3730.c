@@ -206,6 +206,7 @@ static const struct issi_chip_info is31fl3730_info = {
 	.max_level = 1,
 	.current_scale = { .step_microamp = IS31FL3730_STEP_MICROAMP, .duty_ppm = ISSI_PPM(1, 1) },
 	.has_global_dimming = true,
+	.latches_awake = true,
 };
 
 static const char *const is31fl3730_audio_modes[] = { "off", "intensity" };

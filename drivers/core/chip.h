@@ -124,6 +124,7 @@ enum issi_sdb_low {
  * @has_global_dimming: it has a register that dims all outputs at once
  * @has_output_dimming: it has one for the current of each output
  * @has_sync: it can share its clock with other chips
+ * @latches_awake: it takes a new picture only while it runs
  * @sdb_low: what it does while SDB is low
  */
 struct issi_chip_info {
@@ -144,6 +145,7 @@ struct issi_chip_info {
 	bool has_global_dimming;
 	bool has_output_dimming;
 	bool has_sync;
+	bool latches_awake;
 	enum issi_sdb_low sdb_low;
 };
 

@@ -205,6 +205,7 @@ static inline void issi_scene_restage(struct issi_chip *chip)
 /* power.c */
 int issi_power_get(struct issi_chip *chip);
 bool issi_power_is_off(const struct issi_chip *chip);
+int issi_reset(struct issi_chip *chip);
 int issi_power_up(struct issi_chip *chip);
 void issi_power_down(struct issi_chip *chip);
 

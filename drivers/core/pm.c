@@ -34,7 +34,10 @@ static int issi_send_afresh(struct issi_chip *chip)
 
 static int issi_darken(struct issi_chip *chip)
 {
-	return chip->info->ops->set_running(chip, false);
+	/* A take-over would have to wake it, with this picture, before it could change that. */
+	int ret = chip->info->latches_awake ? issi_reset(chip) : 0;
+
+	return ret ?: chip->info->ops->set_running(chip, false);
 }
 
 /* Shows only what @mode retains; if that is nothing, turns the chip off. */

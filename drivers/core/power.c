@@ -10,7 +10,7 @@
 /* The datasheets give no time for the supply or for SDB to settle. */
 #define ISSI_SETTLE_US		1000
 
-static int issi_reset(struct issi_chip *chip)
+int issi_reset(struct issi_chip *chip)
 {
 	const struct issi_chip_ops *ops = chip->info->ops;
 	int ret;

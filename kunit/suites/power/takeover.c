@@ -260,6 +260,24 @@ static void resume_brings_back_the_users_light(struct kunit *test)
 				    witness->wanted[output], "output %u", output);
 }
 
+/* The history sees every byte, and so a flash within one transfer. */
+static void what_linux_showed_last_does_not_flash(struct kunit *test)
+{
+	struct witness *witness = mixed_board(test);
+	struct fx_chip *chip = witness->chip;
+	unsigned int dark = chip->facts->first + DARK;
+
+	fx_up(test);
+	FX_SET(chip->led[dark], "brightness", "1");
+	fx_settle(chip);
+	fx_shutdown(chip);
+	fx_unbind(chip);
+
+	issi_emu_reset_history(chip->emu);
+	witness_bind(witness);
+	KUNIT_EXPECT_EQ(test, issi_emu_history(chip->emu, dark).max_duty, 0);
+}
+
 static void an_absent_chip_is_still_noticed(struct kunit *test)
 {
 	struct fx_chip *chip = mixed_board(test)->chip;
@@ -294,6 +312,7 @@ static struct kunit_case cases[] = {
 	FX_SLOW_CASE(the_trigger_default_on_counts_as_on),
 	KUNIT_CASE_PARAM(a_follower_is_dark_until_its_leader_is_bound, fx_sync_chips),
 	FX_SLOW_CASE(resume_brings_back_the_users_light),
+	FX_EVERY_CHIP(what_linux_showed_last_does_not_flash),
 	KUNIT_CASE_PARAM(an_absent_chip_is_still_noticed, slow_i2c_chips),
 	KUNIT_CASE_PARAM(another_chip_is_still_told_by_its_id, id_chips),
 	{}
