@@ -52,7 +52,8 @@ static void frame_write_allocates_only_for_its_copy_and_transfers(struct kunit *
 	taken = allocations_for_writes(screen, screen->size, screen->size);
 	KUNIT_EXPECT_GE(test, refused, WRITES);
 	transfers = issi_emu_traffic(screen->chip->emu).transfers;
-	KUNIT_EXPECT_LT(test, taken - refused, (WRITES + transfers) * refused / WRITES + WRITES / 4);
+	KUNIT_EXPECT_LT(test, taken - refused,
+			(WRITES + transfers) * refused / WRITES + WRITES / 4);
 }
 
 static void upload_without_memory_keeps_the_animation(struct kunit *test)

@@ -181,6 +181,18 @@ static void a_wrong_list_only_warns(struct kunit *test)
 	}
 }
 
+static void an_output_beyond_the_scan_lines_is_passed_over(struct kunit *test)
+{
+	struct fx_led *led = parallel_led(fx_chip(test, &fx_facts[FX_3743A]), 2, "2 20 40");
+
+	fx_dts(led->node, "default-state = \"on\";");
+	fx_dts(led->chip->node, "issi,scan-lines = <2>;");
+	fx_up(test);
+	KUNIT_EXPECT_EQ(test, fx_log_count(test, "output 40"), 1);
+	FX_EXPECT_DUTY(led->chip, 20, U8_MAX);
+	KUNIT_EXPECT_EQ(test, issi_emu_lit_count(led->chip->emu), 2);
+}
+
 static void a_fault_of_any_output_is_the_leds(struct kunit *test)
 {
 	struct screen *keys = keyboard_new(test, test->param_value);
@@ -204,6 +216,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(the_keys_breathe_in_step, slow_dimmable_chips),
 	FX_EVERY_CHIP(the_keys_blink_in_step),
 	KUNIT_CASE_PARAM(a_limit_applies_to_each_output, output_current_chips),
+	KUNIT_CASE(an_output_beyond_the_scan_lines_is_passed_over),
 	FX_EVERY_CHIP(an_output_of_another_node_is_left_to_it),
 	FX_SLOW_CASE(a_wrong_list_only_warns),
 	KUNIT_CASE_PARAM(a_fault_of_any_output_is_the_leds, fx_fault_scan_chips),

@@ -129,6 +129,26 @@ static void resume_does_not_read_the_chip_again(struct kunit *test)
 	FX_EXPECT_DUTY(chip, 0, 77);
 }
 
+static void a_failed_transfer_loses_nothing(struct kunit *test)
+{
+	struct issi_emu_fault fault = { .kind = ISSI_EMU_FAULT_NAK, .count = 1 };
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct witness *witness = witness_new(chip);
+	struct fx_led *led = kept(fx_led(chip, 0));
+
+	witness->wanted[0] = 77;
+	fx_up_unbound(test);
+	do {
+		fx_unbind(chip);
+		light_first_output(chip, 77);
+		issi_emu_inject(chip->emu, &fault);
+		witness_takeover(witness);
+		FX_EXPECT_READS(led, "brightness", "77");
+		FX_STOP_IF_FAILED(test, "after %u transfers", fault.skip);
+		fault.skip++;
+	} while (issi_emu_inject(chip->emu, NULL));
+}
+
 static void elsewhere_it_is_off_with_a_warning(struct kunit *test)
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
@@ -153,6 +173,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(a_colour_is_kept, readable_chips),
 	KUNIT_CASE_PARAM(max_brightness_still_holds, readable_chips),
 	KUNIT_CASE_PARAM(resume_does_not_read_the_chip_again, readable_chips),
+	KUNIT_CASE_PARAM(a_failed_transfer_loses_nothing, readable_chips),
 	KUNIT_CASE_PARAM(elsewhere_it_is_off_with_a_warning, unreadable_chips),
 	{}
 };

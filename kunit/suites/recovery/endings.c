@@ -78,6 +78,24 @@ static void breath_ends(struct kunit *test)
 	}
 }
 
+/* Each scan makes a chip begin the breath's present phase again. */
+static void frequent_scans_do_not_keep_a_breath_in_its_rise(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	unsigned int unit = unit_ms(chip->facts), highest = 0;
+	struct fx_led *led = fx_led(chip, 0);
+
+	fx_dts(chip->bus->node, "issi,instant;");
+	fx_up(test);
+	breathe(led, (struct breath){ { 8 * unit, 8 * unit, unit, unit } });
+	for (unsigned int scan = 0; scan < 12; scan++) {
+		FX_SET(chip, "faults/scan", "1");
+		fx_sleep_ms(2 * unit);
+		highest = max(highest, fx_duty(chip, 0));
+	}
+	KUNIT_EXPECT_EQ(test, highest, chip->facts->duty_max);
+}
+
 static void animation_ends(struct kunit *test)
 {
 	const struct player *player = test->param_value;
@@ -107,6 +125,7 @@ FX_CHIPS_WITH(breathing, FX_SLOW | FX_DIMMABLE)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(breath_ends, breathing_chips),
+	KUNIT_CASE_PARAM(frequent_scans_do_not_keep_a_breath_in_its_rise, fx_shared_engines_chips),
 	KUNIT_CASE_PARAM(animation_ends, all_players),
 	{}
 };
