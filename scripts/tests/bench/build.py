@@ -4,6 +4,7 @@
 import os
 import subprocess
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from harness import host, kernels, releases
@@ -29,8 +30,10 @@ def _seconds(source: Path) -> float:
 def report(_chips: Sequence[Chip], _output: Path) -> str:
     with host.scratch() as scratch:
         install.stage_source(scratch)
-        ours = _seconds(install.source_folder(scratch))
-        released = _seconds(releases.unpack("1.1", scratch / "released"))
+        sources = install.source_folder(scratch), releases.unpack("1.1", scratch / "released")
+        # Side by side, so that whatever else slows the machine slows both.
+        with ThreadPoolExecutor() as pool:
+            ours, released = pool.map(_seconds, sources)
     text = table("Building all modules for one arm64 kernel",
                  ["version", "processor seconds", "share"],
                  [[version, f"{seconds:.0f}", f"{seconds / released:.0%}"]
