@@ -3,7 +3,6 @@
 #include "../../fixture/scene.h"
 
 FX_THESE_CHIPS(spi, BIT(FX_3189) | BIT(FX_3743B))
-FX_CHIPS_WITH(identified, FX_ID)
 FX_CHIPS_WITH(long_reading, FX_I2C | FX_FAULT_SCAN)
 
 #define PL022	"compatible = \"issi,emulated-spi\", \"arm,pl022\"; issi,controller = \"pl022\";"
@@ -151,7 +150,7 @@ static struct kunit_case adapters_cases[] = {
 	KUNIT_CASE_PARAM(raspberry_pi_5, fx_i2c_chips),
 	KUNIT_CASE_PARAM(dma_from_any_buffer, fx_i2c_chips),
 	KUNIT_CASE_PARAM(short_combined_reads, long_reading_chips),
-	KUNIT_CASE_PARAM(address_translator, identified_chips),
+	KUNIT_CASE_PARAM(address_translator, fx_id_chips),
 	KUNIT_CASE_PARAM(spi_with_8_bit_words, spi_chips),
 	KUNIT_CASE_PARAM(spi_with_delays_in_cycles, spi_chips),
 	KUNIT_CASE_PARAM(spi_with_delays_in_time, spi_chips),

@@ -5,9 +5,6 @@
 #include "../waveform.h"
 #include "../../fixture/scene.h"
 
-FX_CHIPS_WITH(output_current, FX_OUTPUT_CURRENT)
-FX_CHIPS_WITH(slow_dimmable, FX_SLOW | FX_DIMMABLE)
-
 static struct fx_led *parallel_led(struct fx_chip *chip, unsigned int reg, const char *sources)
 {
 	struct fx_led *led = fx_led(chip, reg);
@@ -213,9 +210,9 @@ static void a_fault_of_any_output_is_the_leds(struct kunit *test)
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(a_plain_led_lights_all_its_outputs),
 	FX_EVERY_CHIP(one_backlight_lights_every_key),
-	KUNIT_CASE_PARAM(the_keys_breathe_in_step, slow_dimmable_chips),
+	KUNIT_CASE_PARAM(the_keys_breathe_in_step, fx_slow_dimmable_chips),
 	FX_EVERY_CHIP(the_keys_blink_in_step),
-	KUNIT_CASE_PARAM(a_limit_applies_to_each_output, output_current_chips),
+	KUNIT_CASE_PARAM(a_limit_applies_to_each_output, fx_output_current_chips),
 	KUNIT_CASE(an_output_beyond_the_scan_lines_is_passed_over),
 	FX_EVERY_CHIP(an_output_of_another_node_is_left_to_it),
 	FX_SLOW_CASE(a_wrong_list_only_warns),

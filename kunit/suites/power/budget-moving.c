@@ -10,8 +10,6 @@
 #define LOOK_MS		50
 #define FRAME_MS	110
 
-FX_CHIPS_WITH(slow_dimmable, FX_SLOW | FX_DIMMABLE)
-
 /* A fifth of white, and room for the 3189's caps lock, which cannot be dimmed */
 static unsigned int tight_budget_ua(const struct screen *keys)
 {
@@ -309,8 +307,8 @@ static void a_3189_group_in_the_effect_counts_in_full(struct kunit *test)
 static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(a_blink_counts_at_its_peak),
 	FX_SLOW_CASE(a_blink_of_the_backlight_counts_at_its_peak),
-	KUNIT_CASE_PARAM(a_breath_counts_at_its_peak, slow_dimmable_chips),
-	KUNIT_CASE_PARAM(a_breath_that_has_ended_dark_counts_no_more, slow_dimmable_chips),
+	KUNIT_CASE_PARAM(a_breath_counts_at_its_peak, fx_slow_dimmable_chips),
+	KUNIT_CASE_PARAM(a_breath_that_has_ended_dark_counts_no_more, fx_slow_dimmable_chips),
 	KUNIT_CASE(the_3189_gives_up_a_breath_that_must_be_dimmed),
 	KUNIT_CASE_PARAM(the_chips_animation_counts_at_its_brightest_frame, fx_player_chips),
 	KUNIT_CASE_PARAM(the_picture_before_it_counts_no_more, fx_player_chips),

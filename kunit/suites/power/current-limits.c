@@ -6,7 +6,6 @@
 
 #define RANDOM_BOARDS	8
 
-FX_CHIPS_WITH(output_current, FX_OUTPUT_CURRENT)
 FX_THESE_CHIPS(one_current, BIT(FX_3732) | BIT(FX_3738) | BIT(FX_3733) | BIT(FX_3733B) |
 	       BIT(FX_3736) | BIT(FX_3730))
 /* Those whose current a resistor sets and a register lowers */
@@ -272,8 +271,8 @@ static struct kunit_case current_limits_cases[] = {
 	FX_EVERY_CHIP(limit_above_the_range_gives_full_current),
 	FX_EVERY_CHIP(without_a_resistor_the_current_is_full),
 	KUNIT_CASE_PARAM(lowest_limit_rules_the_chip, one_current_chips),
-	KUNIT_CASE_PARAM(each_output_has_its_own_limit, output_current_chips),
-	KUNIT_CASE_PARAM(limits_reach_outputs_all_over_the_chip, output_current_chips),
+	KUNIT_CASE_PARAM(each_output_has_its_own_limit, fx_output_current_chips),
+	KUNIT_CASE_PARAM(limits_reach_outputs_all_over_the_chip, fx_output_current_chips),
 	KUNIT_CASE(the_3209_has_thirteen_levels),
 	KUNIT_CASE(the_3189_has_levels_for_each_group),
 	KUNIT_CASE(lowest_limit_rules_a_3189_group),

@@ -8,8 +8,6 @@
 
 #define WARM_REBOOTS	8
 
-FX_CHIPS_WITH(id, FX_ID)
-
 static void starts_without_a_flash(struct kunit *test)
 {
 	struct fx_chip *chip = fx_chip(test, test->param_value);
@@ -320,7 +318,7 @@ static struct kunit_case lifecycle_cases[] = {
 	KUNIT_CASE_PARAM(chips_may_share_an_interrupt_line, fx_intb_chips),
 	KUNIT_CASE_PARAM(absent_chip_is_one_clear_line, fx_i2c_chips),
 	FX_EVERY_CHIP(probe_outlasts_a_poor_contact),
-	KUNIT_CASE_PARAM(another_chip_is_told_by_its_id, id_chips),
+	KUNIT_CASE_PARAM(another_chip_is_told_by_its_id, fx_id_chips),
 	KUNIT_CASE_PARAM(a_device_without_a_node_is_refused, fx_i2c_chips),
 	FX_EVERY_CHIP(probe_waits_for_the_gpio),
 	FX_EVERY_CHIP(probe_waits_for_the_supply),

@@ -92,12 +92,10 @@ static void but_not_once_it_has_ended_dark(struct kunit *test)
 	fx_resume(test);
 }
 
-FX_CHIPS_WITH(slow_dimmable, FX_SLOW | FX_DIMMABLE)
-
 static struct kunit_case cases[] = {
 	FX_SLOW_CASE(in_suspend_and_then_goes_on),
 	FX_SLOW_CASE(at_shutdown),
-	KUNIT_CASE_PARAM(but_not_once_it_has_ended_dark, slow_dimmable_chips),
+	KUNIT_CASE_PARAM(but_not_once_it_has_ended_dark, fx_slow_dimmable_chips),
 	{}
 };
 

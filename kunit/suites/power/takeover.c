@@ -15,7 +15,6 @@ module_param(seeds, uint, 0);
 MODULE_PARM_DESC(seeds, "How many random states a chip is taken over from");
 
 FX_CHIPS_WITH(slow_i2c, FX_SLOW | FX_I2C)
-FX_CHIPS_WITH(id, FX_ID)
 /* The 3731 alone cannot be written while SDB is low. */
 FX_THESE_CHIPS(listening, ~ON(3731))
 
@@ -314,7 +313,7 @@ static struct kunit_case cases[] = {
 	FX_SLOW_CASE(resume_brings_back_the_users_light),
 	FX_EVERY_CHIP(what_linux_showed_last_does_not_flash),
 	KUNIT_CASE_PARAM(an_absent_chip_is_still_noticed, slow_i2c_chips),
-	KUNIT_CASE_PARAM(another_chip_is_still_told_by_its_id, id_chips),
+	KUNIT_CASE_PARAM(another_chip_is_still_told_by_its_id, fx_id_chips),
 	{}
 };
 

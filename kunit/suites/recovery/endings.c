@@ -121,10 +121,8 @@ static void animation_ends(struct kunit *test)
 	}
 }
 
-FX_CHIPS_WITH(breathing, FX_SLOW | FX_DIMMABLE)
-
 static struct kunit_case cases[] = {
-	KUNIT_CASE_PARAM(breath_ends, breathing_chips),
+	KUNIT_CASE_PARAM(breath_ends, fx_slow_dimmable_chips),
 	KUNIT_CASE_PARAM(frequent_scans_do_not_keep_a_breath_in_its_rise, fx_shared_engines_chips),
 	KUNIT_CASE_PARAM(animation_ends, all_players),
 	{}

@@ -2,8 +2,6 @@
 /* What a node means: by its name, by its colour, and by what the chip's own node says. */
 #include "../../fixture/scene.h"
 
-FX_CHIPS_WITH(output_current, FX_OUTPUT_CURRENT)
-
 /* The LED core gives the colour to users such as leds-group-multicolor. */
 static void colour_is_known_however_an_led_is_named(struct kunit *test)
 {
@@ -141,7 +139,7 @@ static struct kunit_case cases[] = {
 	FX_EVERY_CHIP(leds_may_have_display_in_their_names),
 	FX_EVERY_CHIP(display_may_have_a_longer_name),
 	FX_EVERY_CHIP(chip_limit_is_that_of_every_child),
-	KUNIT_CASE_PARAM(own_limit_replaces_that_of_the_chip, output_current_chips),
+	KUNIT_CASE_PARAM(own_limit_replaces_that_of_the_chip, fx_output_current_chips),
 	KUNIT_CASE(de_ghost_of_the_3731_is_as_described),
 	{}
 };

@@ -4,7 +4,6 @@
 
 #define OUTPUT	1
 
-FX_CHIPS_WITH(slow_dimmable, FX_SLOW | FX_DIMMABLE)
 /* All chips read these nodes with the same code. */
 FX_THESE_CHIPS(one, BIT(FX_3738))
 
@@ -222,10 +221,10 @@ static struct kunit_case cases[] = {
 	FX_SLOW_CASE(default_intensity_gives_amber),
 	KUNIT_CASE_PARAM(default_intensity_stays_with_its_colour_and_within_full, one_chips),
 	KUNIT_CASE_PARAM(led_pattern_shapes_the_breath, fx_dimmable_chips),
-	KUNIT_CASE_PARAM(led_pattern_may_be_another_chips, slow_dimmable_chips),
+	KUNIT_CASE_PARAM(led_pattern_may_be_another_chips, fx_slow_dimmable_chips),
 	KUNIT_CASE_PARAM(led_pattern_may_begin_with_any_phase, one_chips),
-	KUNIT_CASE_PARAM(default_brightness_is_the_peak_of_a_breath, slow_dimmable_chips),
-	KUNIT_CASE_PARAM(default_brightness_is_that_of_a_blink, slow_dimmable_chips),
+	KUNIT_CASE_PARAM(default_brightness_is_the_peak_of_a_breath, fx_slow_dimmable_chips),
+	KUNIT_CASE_PARAM(default_brightness_is_that_of_a_blink, fx_slow_dimmable_chips),
 	KUNIT_CASE_PARAM(what_nothing_reads_gets_a_warning, doubt_gen_params),
 	{}
 };
