@@ -28,22 +28,12 @@ static void issi_repeat_at(struct issi_updates *updates, ktime_t time)
 		hrtimer_start(&updates->timer, max(time, updates->rested_at), HRTIMER_MODE_ABS);
 }
 
-static void issi_retry_later(struct issi_chip *chip, int error)
+static void issi_retry_later(struct issi_updates *updates)
 {
-	unsigned int doublings = min(chip->updates.failures, ISSI_RETRY_DOUBLINGS);
+	unsigned int doublings = min(updates->failures, ISSI_RETRY_DOUBLINGS);
 
-	/*
-	 * One failure may be all that is seen of a long absence. Only the first
-	 * in a row costs a rewrite, or on a noisy bus none might ever finish.
-	 */
-	if (!chip->updates.failures) {
-		dev_warn_ratelimited(chip->dev, "update failed (%pe), retrying\n", ERR_PTR(error));
-		issi_doubt_registers(chip);
-		issi_doubt_engines(chip, false);
-	}
-
-	chip->updates.failures = doublings + 1;
-	issi_repeat_at(&chip->updates, ktime_add_ms(ktime_get(), ISSI_RETRY_MS << doublings));
+	updates->failures = doublings + 1;
+	issi_repeat_at(updates, ktime_add_ms(ktime_get(), ISSI_RETRY_MS << doublings));
 }
 
 static int issi_send_and_resync(struct issi_chip *chip, void *unused)
@@ -83,9 +73,16 @@ int issi_use_bus(struct issi_chip *chip, int (*use)(struct issi_chip *chip, void
 	ret = use(chip, data);
 	issi_pace_end(chip->pace, rested_at);
 
-	/* Only an update may put a retry off, or a busy reader would do so for ever. */
-	if (ret < 0 && (!chip->updates.failures || use == issi_send_and_resync))
-		issi_retry_later(chip, ret);
+	/*
+	 * One failure may be all that is seen of a long absence. Only the first
+	 * in a row costs a rewrite, or on a noisy bus none might ever finish.
+	 */
+	if (ret < 0 && !chip->updates.failures) {
+		dev_warn_ratelimited(chip->dev, "update failed (%pe), retrying\n", ERR_PTR(ret));
+		issi_doubt_registers(chip);
+		issi_doubt_engines(chip, false);
+		issi_retry_later(&chip->updates);
+	}
 
 	/* Its clock has probably stopped. */
 	if (ret < 0 && chip->shadow.lost)
@@ -96,8 +93,12 @@ int issi_use_bus(struct issi_chip *chip, int (*use)(struct issi_chip *chip, void
 
 static int issi_take_turn(struct issi_chip *chip, ktime_t *rested_at)
 {
+	bool is_retry = chip->updates.failures && chip->mode == ISSI_ACTIVE;
 	int ret = issi_use_bus(chip, issi_send_and_resync, NULL, rested_at);
 
+	/* Only an update may put a retry off, or a busy reader would do so for ever. */
+	if (ret && is_retry)
+		issi_retry_later(&chip->updates);
 	if (ret)
 		return ret;
 
