@@ -69,8 +69,8 @@ struct issi_claim {
  * @configure: optional; reads the chip's own properties and settles its
  *	currents, after the claims and without touching the bus
  * @load: optional; returns the @level of an output times its steps of current
- * @identify: optional, and only for I2C; returns -ENODEV if the chip is of another kind
- * @read_level: likewise; returns the level that an output shows, or an error
+ * @identify: optional; returns -ENODEV if the chip is of another kind
+ * @read_level: optional; returns the level that an output shows, or an error
  * @reset: takes a powered chip from any state to darkness; optional if
  *	software shutdown does that
  * @draw: stages the outputs that have changed, and makes every register fit

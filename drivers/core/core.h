@@ -114,7 +114,7 @@ static inline bool issi_led_shows(const struct issi_led *led)
 
 static inline bool issi_led_can_be_read(const struct issi_led *led)
 {
-	return led->outputs && led->chip->info->ops->read_level && !led->chip->info->spi;
+	return led->outputs && led->chip->info->ops->read_level;
 }
 
 /* From here on, each file calls only those before it. */

@@ -18,7 +18,7 @@ int issi_reset(struct issi_chip *chip)
 	issi_shadow_forget_all(&chip->shadow);
 	issi_scene_restage(chip);
 
-	ret = ops->identify && !chip->info->spi ? ops->identify(chip) : 0;
+	ret = ops->identify ? ops->identify(chip) : 0;
 	if (ret || chip->scene.inherited)
 		return ret;
 

@@ -70,7 +70,7 @@ struct scaling_matrix {
 	u8 frequency;		/* the code for the PWM frequency */
 };
 
-extern const struct issi_chip_ops scaling_matrix_ops;
+extern const struct issi_chip_ops scaling_matrix_i2c_ops, scaling_matrix_spi_ops;
 extern const struct attribute_group *scaling_matrix_groups[];
 
 #define SCALING_MATRIX_PROPERTIES	"issi,scan-lines", "issi,sw-pull-ohms", "issi,cs-pull-ohms"
@@ -83,8 +83,8 @@ extern const struct attribute_group *scaling_matrix_groups[];
 }
 
 /* The part of a struct issi_chip_info that all members share */
-#define SCALING_MATRIX_INFO				\
-	.ops = &scaling_matrix_ops,			\
+#define SCALING_MATRIX_INFO(bus_ops)			\
+	.ops = &(bus_ops),				\
 	.priv_size = sizeof(struct scaling_matrix),	\
 	.max_level = 255,				\
 	.has_global_dimming = true,			\

@@ -33,7 +33,7 @@ static const struct scaling_matrix_layout is31fl3741_layout = {
 	.current_scale = SCALING_MATRIX_CURRENT(383)
 
 static const struct issi_chip_info is31fl3741_info = {
-	SCALING_MATRIX_INFO,
+	SCALING_MATRIX_INFO(scaling_matrix_i2c_ops),
 	IS31FL3741_INFO,
 	.variant = &(const struct scaling_matrix_variant){ .layout = &is31fl3741_layout },
 	.properties = ISSI_PROPERTIES(IS31FL3741_PROPERTIES),
@@ -49,7 +49,7 @@ static const struct scaling_matrix_variant is31fl3741a_variant = {
 };
 
 static const struct issi_chip_info is31fl3741a_info = {
-	SCALING_MATRIX_INFO,
+	SCALING_MATRIX_INFO(scaling_matrix_i2c_ops),
 	IS31FL3741_INFO,
 	.variant = &is31fl3741a_variant,
 	.properties = ISSI_PROPERTIES(IS31FL3741_PROPERTIES, "issi,pwm-frequency-hz"),

@@ -6,7 +6,7 @@
 #include "is31fl3743.h"
 
 static const struct issi_chip_info is31fl3743a_info = {
-	SCALING_MATRIX_INFO,
+	SCALING_MATRIX_INFO(scaling_matrix_i2c_ops),
 	IS31FL3743_INFO,
 	.variant = &(const struct scaling_matrix_variant){ .layout = &is31fl3743_layout },
 	.properties = ISSI_PROPERTIES(IS31FL3743_PROPERTIES, "issi,high-logic-levels"),

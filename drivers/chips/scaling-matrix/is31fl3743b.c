@@ -18,7 +18,7 @@ static const struct issi_spi_format is31fl3743b_spi = {
 };
 
 static const struct issi_chip_info is31fl3743b_info = {
-	SCALING_MATRIX_INFO,
+	SCALING_MATRIX_INFO(scaling_matrix_spi_ops),
 	IS31FL3743_INFO,
 	.variant = &is31fl3743b_variant,
 	.properties = ISSI_PROPERTIES(IS31FL3743_PROPERTIES),

@@ -130,17 +130,24 @@ static int scaling_draw(struct issi_chip *chip)
 	return ret;
 }
 
-const struct issi_chip_ops scaling_matrix_ops = {
-	.claim = scaling_claim,
-	.configure = scaling_configure,
+#define SCALING_OPS							\
+	.claim = scaling_claim,						\
+	.configure = scaling_configure,					\
+	.reset = scaling_reset,						\
+	.draw = scaling_draw,						\
+	.set_running = scaling_set_running,				\
+	.scan_faults = issi_controls_ptr(scaling_scan_faults)
+
+const struct issi_chip_ops scaling_matrix_i2c_ops = {
+	SCALING_OPS,
 	.identify = scaling_identify,
 	.read_level = scaling_read_level,
-	.reset = scaling_reset,
-	.draw = scaling_draw,
-	.set_running = scaling_set_running,
-	.scan_faults = issi_controls_ptr(scaling_scan_faults),
 };
-EXPORT_SYMBOL_NS_GPL(scaling_matrix_ops, ISSI_NS);
+EXPORT_SYMBOL_NS_GPL(scaling_matrix_i2c_ops, ISSI_NS);
+
+/* MISO need not be wired, so only a fault scan reads. */
+const struct issi_chip_ops scaling_matrix_spi_ops = { SCALING_OPS };
+EXPORT_SYMBOL_NS_GPL(scaling_matrix_spi_ops, ISSI_NS);
 
 const struct attribute_group *scaling_matrix_groups[] = {
 	issi_controls_ptr(&issi_control_group),
