@@ -161,6 +161,36 @@ static void through_a_failed_transfer(struct kunit *test)
 	} while (fault.count);
 }
 
+/* With fades on, a change of frame leads through darkness, and a retry takes long enough for that. */
+static void from_a_frame_that_would_fade(struct kunit *test)
+{
+	struct witness *witness = mixed_board(test);
+	struct fx_chip *chip = witness->chip;
+	struct issi_emu_fault fault = { .kind = ISSI_EMU_FAULT_NAK, .count = 1 };
+
+	fx_dts(chip->bus->node, "clock-frequency = <100000>;");
+	fx_up_unbound(test);
+	do {
+		leave_lit(chip, LIT);
+		FX_BOOT_WRITE(chip, 1, 0x00, BIT(LIT));
+		FX_BOOT_WRITE(chip, 1, 0x12, 0x00);
+		FX_BOOT_WRITE(chip, 1, 0x24 + LIT, 0xff);
+		FX_BOOT_WRITE(chip, 0x0b, 0x00, 0x00, 0x01);
+		/* The shortest fade and the longest gap */
+		FX_BOOT_WRITE(chip, 0x0b, 0x08, 0x00, 0x17);
+		fx_sleep_ms(1000);
+
+		issi_emu_reset_history(chip->emu);
+		issi_emu_inject(chip->emu, &fault);
+		KUNIT_ASSERT_EQ(test, fx_bind(chip), 0);
+		KUNIT_ASSERT_GT_MSG(test, issi_emu_history(chip->emu, LIT).min_duty, 0,
+				    "when transfer %u fails", fault.skip + 1);
+		fault.skip++;
+		fault.count = issi_emu_inject(chip->emu, NULL);
+		fx_unbind(chip);
+	} while (fault.count);
+}
+
 static void from_cold(struct kunit *test)
 {
 	struct witness *witness = mixed_board(test);
@@ -306,6 +336,7 @@ static struct kunit_case cases[] = {
 	FX_SLOW_CASE(from_anything),
 	FX_SLOW_CASE(from_a_current_above_the_limit),
 	FX_SLOW_CASE(through_a_failed_transfer),
+	KUNIT_CASE_PARAM(from_a_frame_that_would_fade, fx_player_chips),
 	FX_EVERY_CHIP(from_cold),
 	KUNIT_CASE_PARAM(from_behind_a_low_sdb, listening_chips),
 	FX_SLOW_CASE(the_trigger_default_on_counts_as_on),
