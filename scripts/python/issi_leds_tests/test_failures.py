@@ -50,6 +50,14 @@ class FailuresTest(SysfsTest):
             self.assertIn(f"\nresult: {result}\n", report)
             self.assertIn("\ndriver: unknown\n", report)  # As on OpenWrt
 
+    def test_a_fault_scan_that_fails_is_one_failed_step_of_the_selftest(self):
+        chip = self.sysfs.chip(leds=["one"])
+        chip.set_led("one", "trigger", "[none]")
+        (chip.path / "faults/scan").mkdir(parents=True)  # So that it cannot be written
+        result = self.sysfs.run("selftest", input=b"y\n" * 9)
+        self.assertEqual(result.returncode, 1)
+        self.assertRegex(result.stdout.decode(), "(?s): yes\nfault-scan: FAILED.*NOT as expected")
+
     def test_a_noisy_bus_is_no_failure(self):
         self.sysfs.chip(17, 7)
         resyncs = _Resyncs(self, failures=2)

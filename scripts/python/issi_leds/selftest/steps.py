@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import NamedTuple
 
-from ..sysfs import Folder
+from ..sysfs import Error, Folder
 from .stage import COLORS, MODERATE, Stage
 
 _BEAT = 0.7  # Seconds for which a picture stands
@@ -239,8 +239,15 @@ def _fault_scan(stage: Stage) -> None:
     stage.wait(1.5)
 
 
+def _fail(error: Error, stage: Stage) -> None:
+    raise error
+
+
 def _faults(stage: Stage) -> Step:
-    stage.chip.write("faults/scan", 1)
+    try:
+        stage.chip.write("faults/scan", 1)
+    except Error as error:  # As on SPI without MISO, where the other steps are still of use
+        return Step("fault-scan", "The fault scan does not work.", partial(_fail, error))
     found = "; ".join(f"{kind}: {stage.chip.read(f'faults/{kind}') or 'none'}"
                       for kind in ("open", "short"))
     return Step("fault-scan", f"The chip reports these broken outputs ({found}). Are just that "
