@@ -46,6 +46,7 @@ struct emu_bus {
 	bool spi;
 	const struct emu_spi_kind *spi_kind;
 	bool cs_per_transfer;
+	bool miso_pull_up;		/* without it, MISO is low if no chip is there */
 	u32 address_xor;		/* of an address translator before the chips */
 	bool instant;
 	bool stalled;

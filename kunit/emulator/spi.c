@@ -168,6 +168,7 @@ void emu_spi_receive(struct issi_emu_chip *chip, const u8 *bytes, unsigned int l
 static void emu_spi_land(struct issi_emu_chip *chip, struct spi_message *msg,
 			 struct spi_transfer *xfer, unsigned int length, bool deselect)
 {
+	struct emu_bus *bus = spi_controller_get_devdata(msg->spi->controller);
 	bool answered = false;
 
 	if (chip && chip->model != &emu_sink) {
@@ -183,7 +184,7 @@ static void emu_spi_land(struct issi_emu_chip *chip, struct spi_message *msg,
 		emu_leave(chip, flags);
 	}
 	if (xfer->rx_buf && !answered)
-		memset(xfer->rx_buf, 0, xfer->len);
+		memset(xfer->rx_buf, bus->miso_pull_up ? 0xff : 0, xfer->len);
 }
 
 static void emu_spi_wait_until(struct emu_bus *bus, ktime_t end)
@@ -299,6 +300,7 @@ static int emu_spi_configure(struct spi_controller *controller, struct device *d
 	if (!of_property_read_bool(dev->of_node, "issi,8-bit-words"))
 		controller->bits_per_word_mask |= SPI_BPW_MASK(16);
 	bus->cs_per_transfer = of_property_read_bool(dev->of_node, "issi,cs-per-transfer");
+	bus->miso_pull_up = of_property_read_bool(dev->of_node, "issi,miso-pull-up");
 	return 0;
 }
 

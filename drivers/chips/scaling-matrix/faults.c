@@ -51,7 +51,7 @@ int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned lo
 	const struct scaling_matrix *priv = chip->priv;
 	u8 ceiling = issi_budget_ceiling(chip, U8_MAX, true);
 	u8 drive[] = { min(layout->detect_gcc, ceiling), layout->detect_pull ?: priv->pull };
-	unsigned int output, boost = ceiling / drive[0];
+	unsigned int output, faults, boost = ceiling / drive[0];
 	int ret;
 
 	ret = issi_shadow_update(&chip->shadow, scaling_function(chip, SCALING_REG_GCC), drive,
@@ -70,6 +70,11 @@ int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned lo
 	if (ret)
 		return ret;
 
-	return scaling_detect(chip, SCALING_DETECT_OPEN, open) ?:
-	       scaling_detect(chip, SCALING_DETECT_SHORT, shorted);
+	ret = scaling_detect(chip, SCALING_DETECT_OPEN, open) ?:
+	      scaling_detect(chip, SCALING_DETECT_SHORT, shorted);
+
+	/* More faults than LEDs: nothing has answered, which SPI does not notice. */
+	faults = bitmap_weight(open, chip->outputs) + bitmap_weight(shorted, chip->outputs);
+
+	return !ret && faults > bitmap_weight(chip->owned, chip->outputs) ? -ENXIO : ret;
 }

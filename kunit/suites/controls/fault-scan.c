@@ -245,6 +245,41 @@ static void failed_scan_keeps_the_old_results(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, screen_frame(screen), 0);
 }
 
+/* On SPI no transfer fails, and without the pull-up the silence reads as a sound board. */
+static void an_absent_chip_gives_no_result(struct kunit *test)
+{
+	struct fx_chip *chip = fx_chip(test, test->param_value);
+	struct fx_led *led = fx_led(chip, 8);
+
+	fx_dts(chip->bus->node, "issi,miso-pull-up;");
+	fx_up(test);
+	expect_scan(chip, "", "");
+
+	issi_emu_set_absent(chip->emu, true);
+	KUNIT_EXPECT_EQ(test, fx_write(chip, "faults/scan", "1"), -ENXIO);
+	FX_EXPECT_READS(chip, "faults/open", "");
+	FX_EXPECT_READS(led, "fault", "none");
+
+	issi_emu_set_absent(chip->emu, false);
+	issi_emu_set_led(chip->emu, 8, ISSI_EMU_LED_OPEN);
+	expect_scan(chip, "8", "");
+}
+
+static void a_board_without_miso_can_say_so(struct kunit *test)
+{
+	struct screen *screen = screen_row(test, &fx_facts[FX_3743B], SCREEN_MAX_SIZE);
+	struct fx_chip *chip = screen->chip;
+
+	fx_dts(chip->node, "spi-rx-bus-width = <0>;");
+	fx_up(test);
+	KUNIT_EXPECT_EQ(test, fx_complaints(chip, NULL), 0);
+	screen_draw(screen, test_frame(screen, 0));
+
+	KUNIT_EXPECT_EQ(test, fx_write(chip, "faults/scan", "1"), -EINVAL);
+	FX_EXPECT_READS(chip, "faults/open", "<-ENODATA>");
+	KUNIT_EXPECT_EQ(test, screen_frame(screen), 0);
+}
+
 static void each_led_tells_its_own_fault(struct kunit *test)
 {
 	static const char * const words[] = { "none", "open", "short", "open short" };
@@ -326,6 +361,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(works_whatever_the_leds_show, fx_fault_scan_chips),
 	KUNIT_CASE_PARAM(animation_and_breath_go_on, fx_fault_scan_chips),
 	KUNIT_CASE_PARAM(failed_scan_keeps_the_old_results, fx_fault_scan_chips),
+	KUNIT_CASE_PARAM(an_absent_chip_gives_no_result, fx_fault_scan_chips),
+	KUNIT_CASE(a_board_without_miso_can_say_so),
 	FX_EVERY_CHIP(each_led_tells_its_own_fault),
 	KUNIT_CASE_PARAM(poll_wakes_for_what_a_scan_changes, fx_fault_scan_chips),
 	{}
