@@ -161,7 +161,7 @@ static void through_a_failed_transfer(struct kunit *test)
 	} while (fault.count);
 }
 
-/* With fades on, a change of frame leads through darkness, and a retry takes long enough for that. */
+/* With fades on, a change of frame leads through darkness, for as long as a retry takes. */
 static void from_a_frame_that_would_fade(struct kunit *test)
 {
 	struct witness *witness = mixed_board(test);
