@@ -107,7 +107,7 @@ static void a_chip_that_returns_is_set_up_afresh(struct kunit *test)
 }
 
 /* While the chip plays, only a read can find it missing. */
-static void a_chip_missed_by_reads_is_set_up_afresh(struct kunit *test)
+static struct fx_scene *missed_by_reads(struct kunit *test, unsigned int reads)
 {
 	struct fx_scene *scene = fx_lit_scene(test);
 	struct fx_chip *chip = scene->chip;
@@ -117,15 +117,32 @@ static void a_chip_missed_by_reads_is_set_up_afresh(struct kunit *test)
 	FX_EXPECT_READS(chip, "animation/engine", "chip");
 
 	issi_emu_set_absent(chip->emu, true);
-	for (unsigned int i = 0; i < 5; i++) {
+	for (unsigned int i = 0; i < reads; i++) {
 		fx_read(chip, "animation/current_frame");
 		fx_sleep_ms(1);
 	}
 	issi_emu_set_absent(chip->emu, false);
 	fx_read(chip, "animation/current_frame");
+	return scene;
+}
+
+static void a_chip_missed_by_reads_is_set_up_afresh(struct kunit *test)
+{
+	struct fx_scene *scene = missed_by_reads(test, 5);
 
 	fx_sleep_ms(FX_RECOVERY_MS);
 	FX_EXPECT_SCENE(scene);
+}
+
+/* The retries come 70 and 150 ms after the first failure, however many reads fail meanwhile. */
+static void failed_reads_put_no_retry_off(struct kunit *test)
+{
+	struct fx_scene *scene = missed_by_reads(test, 80);
+	unsigned int output = scene->led->output[0];
+
+	KUNIT_EXPECT_EQ(test, fx_duty(scene->chip, output), 0);
+	fx_sleep_ms(200);
+	FX_EXPECT_DUTY(scene->chip, output, scene->duty[output]);
 }
 
 /* Wherever the work of setting it up is cut off, it starts again from nothing. */
@@ -240,6 +257,7 @@ static struct kunit_case outages_cases[] = {
 	FX_EVERY_CHIP(a_flaky_bus_does_not_flood_the_log),
 	FX_EVERY_CHIP(a_chip_that_returns_is_set_up_afresh),
 	KUNIT_CASE_PARAM(a_chip_missed_by_reads_is_set_up_afresh, fx_player_chips),
+	KUNIT_CASE_PARAM(failed_reads_put_no_retry_off, fx_player_chips),
 	FX_EVERY_CHIP(a_chip_may_go_again_while_being_set_up),
 	FX_EVERY_CHIP(an_animation_stopped_before_it_showed_leaves_its_frame),
 	FX_EVERY_CHIP(a_retry_ends_with_the_driver),
