@@ -72,9 +72,11 @@ int scaling_scan_faults(struct issi_chip *chip, unsigned long *open, unsigned lo
 
 	ret = scaling_detect(chip, SCALING_DETECT_OPEN, open) ?:
 	      scaling_detect(chip, SCALING_DETECT_SHORT, shorted);
+	if (ret)
+		return ret;
 
 	/* More faults than LEDs: nothing has answered, which SPI does not notice. */
 	faults = bitmap_weight(open, chip->outputs) + bitmap_weight(shorted, chip->outputs);
 
-	return !ret && faults > bitmap_weight(chip->owned, chip->outputs) ? -ENXIO : ret;
+	return faults > bitmap_weight(chip->owned, chip->outputs) ? -ENXIO : 0;
 }
